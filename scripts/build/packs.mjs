@@ -10,13 +10,18 @@ const MAIN = 'src/cli/main.ts';
 const PACKS = {
   cli: /^src\/(cli\/(main|commands\/(consistency|classify|realize))|inference\/reasoner|syntax\/(functional\/reader|repairs))\.ts$/,
   search: /^src\/elimination\/elimination\.ts$/,
+  data: /^src\/inference\/bounds\/bounds\.ts$/,
   formats:
     /^src\/(syntax\/(owlxml\/reader|rdf\/(rdfxml-reader|turtle-reader|mapping|quads))|report\/(text|wording))\.ts$/,
   rest: /./,
 };
 
 /** Imported by code that most runs load, but used by few of them. Each loads when one of its exports is first read. */
-const LOADED_ON_USE = ['src/elimination/elimination.ts', 'src/datatypes/built-ins.ts'];
+const LOADED_ON_USE = [
+  'src/elimination/elimination.ts',
+  'src/inference/bounds/bounds.ts',
+  'src/datatypes/built-ins.ts',
+];
 
 export const PACK_NAMES = Object.keys(PACKS);
 

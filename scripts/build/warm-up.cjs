@@ -23,6 +23,7 @@ async function warmUp(output) {
   await cacheAfter(others, output, [
     ['classify', converted],
     ['classify', sample, '--disable', 'head-start'],
+    ['realize', sample, '--disable', 'summary-threshold'],
   ]);
 }
 

@@ -22,6 +22,8 @@ import { COMMANDS } from './commands.js';
 import type { Options } from './options.js';
 import { paintFor, type Terminal } from './terminal.js';
 
+const SUMMARISING: readonly Invocation['command'][] = ['consistency', 'classify', 'realize', 'diff'];
+
 /** One run of a command: its ontology, its limits, and the way to its output. */
 export class Session {
   readonly options: Options;
@@ -110,7 +112,10 @@ export class Session {
 
   /** For the further reasoners that a command makes, over parts or variants of the ontology. */
   get reasonerOptions(): ReasonerOptions {
-    return { grounding: this.options.grounding, disabled: this.options.disable };
+    const { grounding, disable = [], properties } = this.options;
+    // Other work goes on to search the data itself, and a summary would only come on top.
+    const summarises = SUMMARISING.includes(this.command) && !(this.command === 'classify' && properties);
+    return { grounding, disabled: summarises ? disable : [...disable, 'summary'] };
   }
 
   async reasoner(): Promise<Reasoner> {

@@ -58,6 +58,10 @@ export class Lists {
     return false;
   }
 
+  clear(owner: number): void {
+    if (owner < this.heads.length) this.heads[owner] = END;
+  }
+
   valuesOf(owner: number): number[] {
     const values: number[] = [];
     for (let row = this.first(owner); row !== END; row = this.next(row)) values.push(this.value(row));

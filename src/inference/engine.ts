@@ -1,7 +1,7 @@
 import type { ClassId } from '../knowledge-base/classes.js';
 import { Kind } from '../knowledge-base/concepts.js';
 import { type ConceptId, type IndividualId, not, TOP } from '../knowledge-base/ids.js';
-import type { KnowledgeBase, Summary } from '../knowledge-base/knowledge-base.js';
+import type { Excerpt, KnowledgeBase } from '../knowledge-base/knowledge-base.js';
 import type { Assertion } from '../knowledge-base/test.js';
 import { InputError } from '../owl/errors.js';
 import type { Task } from '../owl/task.js';
@@ -19,13 +19,18 @@ const SPARE_CONCEPTS = 20_000;
 
 export type Reporter = (progress: Progress) => void;
 
+interface Search {
+  readonly tableau: Tableau;
+  readonly portfolio: Portfolio;
+}
+
 /** A compiled ontology with the machinery that reasons over it. */
 export class Engine {
   readonly kb: KnowledgeBase;
   readonly translator: Translator;
   readonly saturation: Saturation | undefined;
-  tableau: Tableau;
-  portfolio: Portfolio;
+  /** Made on first use, as it loads all the data. */
+  search: Search | undefined;
   /** The last classification, and the classes for which a changed ontology may have other subsumers. */
   classified: { readonly taxonomy: Taxonomy; readonly doubtful: Set<ClassId> } | undefined;
   /** Two elements that nothing is known of, for tests to speak about. */
@@ -39,26 +44,37 @@ export class Engine {
     readonly compiled: Compiled,
     readonly report: Reporter,
     isRevisable = false,
+    /** With this, every answer is about the excerpt. */
+    private readonly view?: { readonly of: Engine; readonly excerpt: Excerpt },
   ) {
     const { kb, translator } = compiled;
     this.kb = kb;
     this.translator = translator;
-    this.statedRoleCount = kb.roles.size;
-    this.statedConceptCount = kb.concepts.size;
-    this.probe = kb.individuals.fresh();
-    this.otherProbe = kb.individuals.fresh();
-    this.saturation = kb.settings.uses('saturation') ? new Saturation(kb, isRevisable) : undefined;
-    this.tableau = new Tableau(kb, this.saturation);
-    this.portfolio = new Portfolio(kb, this.tableau);
+    this.statedRoleCount = view?.of.statedRoleCount ?? kb.roles.size;
+    this.statedConceptCount = view?.of.statedConceptCount ?? kb.concepts.size;
+    this.probe = view?.of.probe ?? kb.individuals.fresh();
+    this.otherProbe = view?.of.otherProbe ?? kb.individuals.fresh();
+    this.saturation =
+      view?.of.saturation ?? (kb.settings.uses('saturation') ? new Saturation(kb, isRevisable) : undefined);
   }
 
-  /** Forgets all that was found by search. With a summary, every later answer is about that. */
-  searchAnew(summary?: Summary): void {
-    for (const context of this.saturation?.links.contexts ?? []) {
-      for (let link = context.links; link; link = link.next) link.fits = undefined;
-    }
-    this.tableau = new Tableau(this.kb, this.saturation, undefined, summary);
-    this.portfolio = new Portfolio(this.kb, this.tableau, summary && false);
+  /** An engine with the same tables and saturation, and a search of its own. */
+  over(excerpt: Excerpt): Engine {
+    return new Engine(this.compiled, this.report, false, { of: this, excerpt });
+  }
+
+  get tableau(): Tableau {
+    return (this.search ?? this.startSearch()).tableau;
+  }
+
+  get portfolio(): Portfolio {
+    return (this.search ?? this.startSearch()).portfolio;
+  }
+
+  private startSearch(): Search {
+    const { kb, view } = this;
+    const tableau = new Tableau(kb, this.saturation, undefined, view?.excerpt);
+    return (this.search = { tableau, portfolio: new Portfolio(kb, tableau, view && false) });
   }
 
   /** Whether a question has brought up the universal role, which the ontology was compiled without. */

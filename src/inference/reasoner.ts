@@ -9,6 +9,8 @@ import { Warnings } from '../owl/warnings.js';
 import { compile } from '../preprocess/compile.js';
 import { Description } from '../preprocess/describe.js';
 import type { Hierarchy, HierarchyNode, Progress, PropertyValues, Realisation, Statistics } from './answers.js';
+import { Bounds } from './bounds/bounds.js';
+import { isWorthSummarising } from './bounds/threshold.js';
 import { Classifier, type Delegator } from './classes/classification.js';
 import { Delegation, type Threads } from './classes/delegation.js';
 import { compareText, type Taxonomy } from './classes/hierarchy.js';
@@ -38,6 +40,7 @@ export interface Work {
   readonly settings: Settings;
   readonly needsUniversalRole: boolean;
   readonly engine?: Engine;
+  readonly bounds?: Bounds;
   readonly consistency?: boolean;
   readonly taxonomy?: Taxonomy;
   readonly realisation?: Realisation;
@@ -51,6 +54,8 @@ export class Reasoner {
   private settings: Settings;
   private needsUniversalRole = false;
   private engine: Engine | undefined;
+  /** Those of the engine. After an update they may come with an engine that is good for nothing else. */
+  private bounds: Bounds | undefined;
   /** Still set at the start of a task if the last one was given up or failed, which may leave the engine in any state. */
   private isBusy = false;
   private hasWarned = false;
@@ -72,9 +77,10 @@ export class Reasoner {
   /** Gives the engine away. This reasoner keeps its answers, and compiles again if it must. */
   handOver(): Work {
     const { settings, needsUniversalRole, consistency, taxonomy, realisation } = this;
-    const engine = this.isBusy ? undefined : this.engine;
-    this.engine = undefined;
-    return { settings, needsUniversalRole, engine, consistency, taxonomy, realisation };
+    if (this.isBusy) this.dropEngine();
+    const { engine, bounds } = this;
+    this.dropEngine();
+    return { settings, needsUniversalRole, engine, bounds, consistency, taxonomy, realisation };
   }
 
   /** A reasoner with the same options, which starts from some work that holds for its axioms. Bad input throws here. */
@@ -83,6 +89,7 @@ export class Reasoner {
     next.settings = work.settings;
     next.needsUniversalRole = work.needsUniversalRole;
     next.engine = work.engine;
+    next.bounds = work.bounds;
     next.consistency = work.consistency;
     next.taxonomy = work.taxonomy;
     next.realisation = work.realisation;
@@ -106,7 +113,7 @@ export class Reasoner {
   }
 
   isConsistent(): Task<boolean> {
-    return this.guarded(this.checkConsistency());
+    return this.guarded(this.checkConsistency(true));
   }
 
   *isSatisfiable(expression: ClassExpression): Task<boolean> {
@@ -133,6 +140,7 @@ export class Reasoner {
 
   *realize(): Task<Realisation> {
     const taxonomy = yield* this.classes();
+    this.realisation ??= yield* this.fromBounds((bounds) => bounds.realize(taxonomy));
     return (this.realisation ??= yield* this.withModel((engine) => realize(engine, taxonomy)));
   }
 
@@ -164,19 +172,20 @@ export class Reasoner {
 
   statistics(): Statistics {
     if (!this.engine) return { counters: {}, schemas: [] };
-    const { kb, saturation, tableau, portfolio } = this.engine;
+    const { kb, saturation, search } = this.engine;
     const counters = {
       concepts: kb.concepts.size / 2,
       'saturation contexts': saturation?.contextCount ?? 0,
-      ...tableau.counters(),
-      ...portfolio.counters(),
+      ...search?.tableau.counters(),
+      ...search?.portfolio.counters(),
+      ...this.bounds?.counters(),
       'delayed groundings': kb.expansion.groundings,
     };
     return { counters, schemas: kb.schemas.costs() };
   }
 
   private *guarded<Result>(task: Task<Result>): Task<Result> {
-    if (this.isBusy) this.engine = undefined;
+    if (this.isBusy) this.dropEngine();
     this.isBusy = true;
     const result = yield* task;
     this.isBusy = false;
@@ -185,7 +194,7 @@ export class Reasoner {
 
   /** Lends the engine of a consistent ontology to some work, which must not call this reasoner. */
   *withModel<Result>(work: (engine: Engine) => Task<Result>): Task<Result> {
-    if (!(yield* this.isConsistent())) throw new InconsistentOntologyError();
+    if (!(yield* this.guarded(this.checkConsistency()))) throw new InconsistentOntologyError();
     return yield* this.guarded(work(yield* this.guarded(this.prepared())));
   }
 
@@ -208,7 +217,16 @@ export class Reasoner {
 
   /** Questions add to the engine's tables. Once those have grown far beyond the ontology, it is compiled anew. */
   shedQuestions(): void {
-    if (this.engine?.isOvergrown) this.engine = undefined;
+    if (this.engine?.isOvergrown) this.dropEngine();
+  }
+
+  private dropEngine(): void {
+    this.engine = this.bounds = undefined;
+  }
+
+  private *fromBounds<Result>(work: (bounds: Bounds) => Task<Result | undefined>): Task<Result | undefined> {
+    if (!(yield* this.isConsistent())) throw new InconsistentOntologyError();
+    return this.bounds && (yield* this.guarded(work(this.bounds)));
   }
 
   private report(phase: string): void {
@@ -231,7 +249,7 @@ export class Reasoner {
   private keepDataValues(): void {
     if (!this.settings.uses('inert-data')) return;
     this.settings = this.settings.without('inert-data');
-    this.engine = undefined;
+    if (this.engine) this.dropEngine();
   }
 
   /** Translates a question, and compiles the ontology anew if the question needs something that was left out. */
@@ -240,16 +258,25 @@ export class Reasoner {
       const engine = yield* this.prepared();
       const question = translate(engine);
       if (engine.lacksDataValues) this.keepDataValues();
-      if (engine.lacksHubEdges) [this.engine, this.needsUniversalRole] = [undefined, true];
+      if (engine.lacksHubEdges) {
+        this.needsUniversalRole = true;
+        this.dropEngine();
+      }
       if (this.engine) return [engine, question];
     }
   }
 
-  private *checkConsistency(): Task<boolean> {
+  /** A summary is of no use to work that goes on to search the data. */
+  private *checkConsistency(maySummarise = false): Task<boolean> {
     if (this.consistency !== undefined) return this.consistency;
-    const { portfolio } = yield* this.prepared();
+    const engine = yield* this.prepared();
     this.report('checking consistency');
-    return (this.consistency = (yield* portfolio.findModel()) !== undefined);
+    if (maySummarise && isWorthSummarising(engine)) {
+      const bounds = new Bounds(engine);
+      this.consistency = bounds.isPromising ? yield* bounds.summarise() : undefined;
+      if (this.consistency) this.bounds = bounds;
+    }
+    return (this.consistency ??= (yield* engine.portfolio.findModel()) !== undefined);
   }
 
   private *checkEntailment(conclusions: readonly Axiom[]): Task<boolean> {
@@ -298,6 +325,7 @@ export class Reasoner {
       threads &&
       ((marked, subsumers) =>
         new Delegation(threads, { axioms, grounding, disabled }, marked, subsumers, Date.now() - startTime));
+    this.taxonomy ??= yield* this.fromBounds((bounds) => bounds.classify());
     return (this.taxonomy ??= yield* this.withModel((engine) => new Classifier(engine, delegate, axioms).classify()));
   }
 

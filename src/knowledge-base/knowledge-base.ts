@@ -36,12 +36,18 @@ export class Assertions {
     this.edges.push(role);
     this.edges.push(object);
   }
+
+  /** Those that the facts and edges are about, with repeats. */
+  *individuals(): Generator<IndividualId> {
+    for (let at = 0; at < this.facts.size; at += 2) yield this.facts.cells[at];
+    for (let at = 0; at < this.edges.size; at += 3) yield* [this.edges.cells[at], this.edges.cells[at + 2]];
+  }
 }
 
-/** The assertions, with each individual replaced by its representative. No concept may name any other. */
-export interface Summary {
+/** Assertions about a few individuals, to be searched in place of all the data. No concept may name any other. */
+export interface Excerpt {
   readonly assertions: Assertions;
-  readonly representatives: ArrayLike<IndividualId>;
+  readonly members: readonly IndividualId[];
 }
 
 export class KnowledgeBase {

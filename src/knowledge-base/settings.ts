@@ -26,6 +26,8 @@ export const OPTIMISATIONS = [
   'model-reuse',
   'bulk-tests',
   'plain-subclasses',
+  'summary',
+  'summary-threshold',
   'known-witnesses',
   'shared-successors',
   'key-index',

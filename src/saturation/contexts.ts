@@ -51,18 +51,6 @@ export class Context {
   ) {}
 }
 
-/** What a neighbour's label must hold, and must lack. */
-export interface Needs {
-  readonly present: readonly ConceptId[];
-  readonly absent: readonly ConceptId[];
-}
-
-/** A subtree that the tableau once built, with what it needs of a parent. */
-export interface Fit extends Needs {
-  /** The tableau's number for its edges to individuals. */
-  readonly connections: number;
-}
-
 /** The edge from any parent to a context, along all of some roles. */
 export class Link {
   /** What the parent gets in return. */
@@ -75,8 +63,7 @@ export class Link {
   scanned = 0;
   /** Set if the child's `≤` may count the parent in a way that `back` does not express. */
   needsSearch = false;
-  /** Kept by the tableau: its remembered subtrees, and the node that it built last. */
-  fits: Fit[] | undefined = undefined;
+  /** The node that a tableau built last for it. A hint, which each checks against its own graph. */
   built = 0;
 
   constructor(

@@ -1,198 +1,224 @@
 /**
- * What is sure of each individual, found without a graph. An individual's label is the context of all that it has been
- * told, by its assertions, along its edges, and by those that a function makes it equal to. Large data has few such
- * labels, so nearly every step is one look-up (abstraction refinement: Glimm, Kazakov, Liebig, Tran and Vialard 2014).
- * It misses what follows by cases, or from a data value.
+ * What is sure of each individual, found without a completion graph. An individual's label is the context of all that it
+ * has been told, by its assertions, along its edges, and by those that a function makes it equal to. It misses what
+ * follows by cases, or from a data value.
+ *
+ * Each growth of a label notes whom it came from. When an assertion goes, all that grew from it start again, and the
+ * others still have their reasons (delete and rederive: Gupta, Mumick and Subrahmanian 1993).
  */
 
-import { type IntList, Scratch, sortUnique } from '../collections/arrays.js';
-import { Interner } from '../collections/interner.js';
-import { END } from '../collections/lists.js';
-import { Relation } from '../collections/relation.js';
+import Queue from 'mnemonist/queue';
+import { Column } from '../collections/arrays.js';
+import { END, Lists } from '../collections/lists.js';
 import { Kind } from '../knowledge-base/concepts.js';
-import { type ConceptId, type IndividualId, type RoleId, TOP } from '../knowledge-base/ids.js';
-import type { KnowledgeBase } from '../knowledge-base/knowledge-base.js';
-import type { ActiveEdges } from './active-edges.js';
-import { NO_PUSHES, type PushSet } from './pushes.js';
+import { type ConceptId, type IndividualId, inverse, type RoleId, TOP } from '../knowledge-base/ids.js';
+import type { Assertions, KnowledgeBase } from '../knowledge-base/knowledge-base.js';
+import type { Task } from '../owl/task.js';
+import { isValueFact, LabelTable, type SureLabel } from './label-table.js';
 import type { Saturation } from './saturation.js';
 
-/** A sure label has only the domains of such a fact, as each value would make a label of its own. */
-export function isValueFact(concept: ConceptId, { concepts }: KnowledgeBase): boolean {
-  return concepts.kind(concept) === Kind.Some && concepts.kind(concepts.filler(concept)) === Kind.Value;
-}
+/** How many individuals are worked on between two chances to stop. */
+const SLICE = 256;
 
-export class SureLabel {
-  readonly afterConcept = new Map<ConceptId, SureLabel>();
-  /** By the role of an edge that leaves the individual. */
-  readonly afterDomains: (SureLabel | undefined)[];
-  readonly pushed: (PushSet | undefined)[];
-  readonly limits: (readonly ConceptId[] | undefined)[];
-  readonly afterPushes = new Map<PushSet, SureLabel>();
-
-  constructor(
-    readonly id: number,
-    /** It implies all the rest. */
-    readonly core: readonly ConceptId[],
-    readonly concepts: readonly ConceptId[],
-    roleCount: number,
-  ) {
-    this.afterDomains = new Array(roleCount);
-    this.pushed = new Array(roleCount);
-    this.limits = new Array(roleCount);
-  }
-}
-
-export interface Sure {
-  /** By individual. If the assertions are inconsistent, a label may be cut short. */
-  readonly labels: readonly SureLabel[];
-  /** Those that were found equal to another. */
-  readonly equated: ReadonlySet<IndividualId>;
+const enum Due {
+  No,
+  /** A neighbour that it counts has grown. */
+  ToMerge,
+  HasGrown,
 }
 
 export class SureLabels {
-  private readonly ids = new Interner();
-  private readonly known: SureLabel[] = [];
+  readonly table: LabelTable;
+  /** By individual. */
+  readonly labels: SureLabel[] = [];
+  /** By individual, the concepts that it is asserted to have, apart from its data values. */
+  private readonly facts = new Lists();
+  readonly valueFacts = new Lists();
+  /** By individual, each role with the individual that it leads to. An edge is listed at both its ends. */
+  readonly edges = new Lists();
+  /** The roles of all edges that have been asserted. */
+  readonly assertedRoles = new Set<RoleId>();
+  /** Those that were found equal to another. */
+  readonly equated = new Set<IndividualId>();
+  /** Those that were found to have a neighbour that they count. */
+  readonly counters = new Set<IndividualId>();
+  /** If so, the assertions are inconsistent, and the labels unfinished. */
+  hasClash = false;
+
+  private readonly empty: SureLabel;
+  /** By individual, those that are said to be the same. */
+  private readonly synonyms = new Lists();
+  /** By individual, those that grew because of it. */
+  private readonly dependants = new Lists();
+  private readonly queue = new Queue<IndividualId>();
+  private readonly due = new Column();
+  private touched: Set<IndividualId> | undefined;
 
   constructor(
     private readonly kb: KnowledgeBase,
-    private readonly saturation: Saturation,
-    /** Is called for each new label, and may throw if there are too many. */
-    private readonly onLabel: (count: number) => void,
-  ) {}
+    saturation: Saturation,
+  ) {
+    this.table = new LabelTable(kb, saturation);
+    this.empty = this.table.labelOf([]);
+  }
 
-  find({ carriers, countable }: ActiveEdges): Sure {
-    const { individuals } = this.kb;
-    const labels = new Array<SureLabel>(individuals.iris.length).fill(this.labelOf([]));
-    for (const individual of individuals.inConcepts)
-      labels[individual] = this.with(labels[individual], individuals.nominal(individual));
-    const equalities = this.addFacts(labels);
-    this.addDomains(labels);
-    this.addMerges(labels, countable, equalities);
-    // Data is often in order, so the passes go there and back.
-    for (let pass = 0, hasChanged = true; hasChanged; pass++) {
-      hasChanged = this.equate(labels, equalities);
-      hasChanged = this.push(labels, carriers, pass % 2 === 1) || hasChanged;
+  *find(): Task<void> {
+    this.enter(this.kb.assertions);
+    yield* this.derive([...this.labels.keys()]);
+  }
+
+  /** Follows edits that name no nominal as a concept. Returns those whose label or assertions may have changed. */
+  *follow(added: Assertions, removed: Assertions): Task<Set<IndividualId>> {
+    const { facts, valueFacts, edges, labels, dependants } = this;
+    for (let at = 0, { cells, size } = removed.facts; at < size; at += 2) {
+      if (!facts.remove(cells[at], cells[at + 1])) valueFacts.remove(cells[at], cells[at + 1]);
     }
-    return { labels, equated: new Set(equalities) };
-  }
-
-  /** The `≤` of a label that count along a role. */
-  limitsOf(label: SureLabel, role: RoleId): readonly ConceptId[] {
-    const { concepts, roles } = this.kb;
-    return (label.limits[role] ??= label.concepts.filter(
-      (concept) => concepts.kind(concept) === Kind.AtMost && roles.isSub(role, concepts.role(concept)),
-    ));
-  }
-
-  /** Returns the pairs of individuals that are said to be the same, in turn. */
-  private addFacts(labels: SureLabel[]): IndividualId[] {
-    const { concepts, assertions } = this.kb;
-    const equalities: IndividualId[] = [];
-    for (let at = 0, { cells, size } = assertions.facts; at < size; at += 2) {
-      labels[cells[at]] = this.with(labels[cells[at]], cells[at + 1]);
-      if (concepts.kind(cells[at + 1]) === Kind.Nominal) equalities.push(cells[at], concepts.index(cells[at + 1]));
+    for (let at = 0, { cells, size } = removed.edges; at < size; at += 3) {
+      edges.remove(cells[at], cells[at + 2], cells[at + 1]);
+      edges.remove(cells[at + 2], cells[at], inverse(cells[at + 1]));
     }
-    return equalities;
-  }
-
-  private addDomains(labels: SureLabel[]): void {
-    const { cells, size } = this.kb.assertions.edges;
-    for (let at = 0; at < size; at += 3) {
-      const role = cells[at + 1];
-      const subject = labels[cells[at]];
-      labels[cells[at]] = subject.afterDomains[role] ?? this.withDomains(subject, role);
-      const object = labels[cells[at + 2]];
-      labels[cells[at + 2]] = object.afterDomains[role ^ 1] ?? this.withDomains(object, role ^ 1);
+    this.enter(added);
+    const deleted = new Set(removed.individuals());
+    for (const individual of deleted) {
+      for (const dependant of dependants.valuesOf(individual)) deleted.add(dependant);
+      dependants.clear(individual);
+      labels[individual] = this.empty;
     }
+    const touched = (this.touched = new Set([...deleted, ...added.individuals()]));
+    const told = [...touched];
+    for (const individual of deleted) {
+      for (let row = edges.first(individual); row !== END; row = edges.next(row))
+        this.push(edges.value(row), inverse(edges.key(row)), individual);
+    }
+    yield* this.derive(told);
+    return touched;
   }
 
-  private addMerges(labels: readonly SureLabel[], { cells, size }: IntList, equalities: IndividualId[]): void {
+  counts(individual: IndividualId, role: RoleId): boolean {
+    return this.table.limitsOf(this.labels[individual], role).length > 0;
+  }
+
+  private enter({ facts, edges }: Assertions): void {
+    while (this.labels.length < this.kb.individuals.iris.length) this.labels.push(this.empty);
+    for (let at = 0, { cells, size } = facts; at < size; at += 2) this.enterFact(cells[at], cells[at + 1]);
+    for (let at = 0, { cells, size } = edges; at < size; at += 3)
+      this.enterEdge(cells[at], cells[at + 1], cells[at + 2]);
+  }
+
+  private enterFact(individual: IndividualId, concept: ConceptId): void {
     const { concepts } = this.kb;
-    const firstNeighbours = new Relation();
-    for (let at = 0; at < size; at += 3) {
-      const limits = this.limitsOf(labels[cells[at]], cells[at + 1]);
-      for (let i = 0; i < limits.length; i++) {
-        if (concepts.cardinality(limits[i]) !== 1 || concepts.filler(limits[i]) !== TOP) continue;
-        const row = firstNeighbours.find(cells[at], limits[i]);
-        if (row === END) firstNeighbours.add(cells[at], limits[i], cells[at + 2]);
-        else if (firstNeighbours.value(row) !== cells[at + 2])
-          equalities.push(firstNeighbours.value(row), cells[at + 2]);
+    (isValueFact(concept, this.kb) ? this.valueFacts : this.facts).add(individual, concept);
+    if (concepts.kind(concept) !== Kind.Nominal) return;
+    this.synonyms.add(individual, concepts.index(concept));
+    this.synonyms.add(concepts.index(concept), individual);
+  }
+
+  private enterEdge(subject: IndividualId, role: RoleId, object: IndividualId): void {
+    this.edges.add(subject, object, role);
+    this.edges.add(object, subject, inverse(role));
+    this.assertedRoles.add(role);
+  }
+
+  private *derive(told: readonly IndividualId[]): Task<void> {
+    const { queue } = this;
+    for (let done = 0; done < told.length; done += SLICE) {
+      told.slice(done, done + SLICE).forEach(this.tell, this);
+      yield;
+    }
+    while (queue.size > 0 && !this.hasClash) {
+      this.visitSome();
+      yield;
+    }
+  }
+
+  private visitSome(): void {
+    for (let count = 0; count < SLICE && this.queue.size > 0; count++) this.visit(this.queue.dequeue()!);
+  }
+
+  /** Adds what the individual's own assertions say. */
+  private tell(individual: IndividualId): void {
+    const { table, facts, valueFacts, edges } = this;
+    const { individuals } = this.kb;
+    let label = this.labels[individual];
+    // What most individuals share comes first, so that there are fewer labels on the way.
+    for (let row = edges.first(individual); row !== END; row = edges.next(row))
+      label = table.withDomains(label, edges.key(row));
+    for (let row = facts.first(individual); row !== END; row = facts.next(row))
+      label = table.withFact(label, facts.value(row));
+    for (let row = valueFacts.first(individual); row !== END; row = valueFacts.next(row))
+      label = table.withFact(label, valueFacts.value(row));
+    if (individuals.inConcepts.has(individual)) label = table.withFact(label, individuals.nominal(individual));
+    this.assign(individual, label);
+  }
+
+  private visit(individual: IndividualId): void {
+    const { edges, synonyms } = this;
+    const hasGrown = this.due.get(individual) === Due.HasGrown;
+    this.due.set(individual, Due.No);
+    let firstCounted: Map<ConceptId, IndividualId> | undefined;
+    for (let row = edges.first(individual); row !== END; row = edges.next(row)) {
+      const role = edges.key(row);
+      const other = edges.value(row);
+      if (hasGrown) {
+        this.push(individual, role, other);
+        if (this.counts(other, inverse(role))) this.schedule(other, Due.ToMerge);
       }
+      if (this.counts(individual, role)) this.merge(individual, role, other, (firstCounted ??= new Map()));
+    }
+    if (firstCounted) this.counters.add(individual);
+    for (let row = synonyms.first(individual); row !== END; row = synonyms.next(row))
+      this.equate(individual, synonyms.value(row), individual);
+  }
+
+  private push(source: IndividualId, role: RoleId, target: IndividualId): void {
+    const { labels } = this;
+    const grown = this.table.withPushes(labels[target], labels[source], role);
+    if (grown === labels[target]) return;
+    this.dependants.add(source, target);
+    this.assign(target, grown);
+  }
+
+  private merge(
+    owner: IndividualId,
+    role: RoleId,
+    neighbour: IndividualId,
+    firsts: Map<ConceptId, IndividualId>,
+  ): void {
+    const { concepts } = this.kb;
+    for (const limit of this.table.limitsOf(this.labels[owner], role)) {
+      if (concepts.cardinality(limit) !== 1 || concepts.filler(limit) !== TOP) continue;
+      if (firsts.has(limit)) this.equate(firsts.get(limit)!, neighbour, owner);
+      else firsts.set(limit, neighbour);
     }
   }
 
-  private equate(labels: SureLabel[], equalities: readonly IndividualId[]): boolean {
-    let hasChanged = false;
-    for (let at = 0; at < equalities.length; at += 2) {
-      const [a, b] = [labels[equalities[at]], labels[equalities[at + 1]]];
-      if (a === b) continue;
-      labels[equalities[at]] = this.withAll(a, b.concepts);
-      labels[equalities[at + 1]] = this.withAll(b, a.concepts);
-      hasChanged ||= labels[equalities[at]] !== a || labels[equalities[at + 1]] !== b;
+  private equate(a: IndividualId, b: IndividualId, reason: IndividualId): void {
+    if (a === b) return;
+    const { labels } = this;
+    this.equated.add(a).add(b);
+    for (const [source, target] of labels[a] === labels[b]
+      ? []
+      : [
+          [a, b],
+          [b, a],
+        ]) {
+      const grown = this.table.withAll(labels[target], labels[source].concepts);
+      if (grown === labels[target]) continue;
+      for (const cause of [source, reason]) this.dependants.add(cause, target);
+      this.assign(target, grown);
     }
-    return hasChanged;
   }
 
-  private push(labels: SureLabel[], { cells, size }: IntList, isBackwards: boolean): boolean {
-    let hasChanged = false;
-    for (let step = 0; step < size; step += 3) {
-      const at = isBackwards ? size - 3 - step : step;
-      const source = labels[cells[at]];
-      const set = source.pushed[cells[at + 1]] ?? this.pushesOf(source, cells[at + 1]);
-      if (set === NO_PUSHES) continue;
-      const target = labels[cells[at + 2]];
-      const grown = target.afterPushes.get(set) ?? this.withPushes(target, set);
-      if (grown === target) continue;
-      labels[cells[at + 2]] = grown;
-      hasChanged = true;
-    }
-    return hasChanged;
+  private assign(individual: IndividualId, label: SureLabel): void {
+    this.labels[individual] = label;
+    this.hasClash ||= label.isUnsatisfiable;
+    this.touched?.add(individual);
+    this.schedule(individual, Due.HasGrown);
   }
 
-  private pushesOf(label: SureLabel, role: RoleId): PushSet {
-    const pushers = new Scratch();
-    for (const concept of label.concepts) pushers.push(concept);
-    return (label.pushed[role] = this.saturation.pushSets.of(pushers, role));
-  }
-
-  private withDomains(label: SureLabel, role: RoleId): SureLabel {
-    return (label.afterDomains[role] = this.withAll(label, this.kb.rules.domainsOf(role)));
-  }
-
-  private withPushes(label: SureLabel, set: PushSet): SureLabel {
-    const grown = this.withAll(label, this.saturation.pushSets.membersOf(set));
-    label.afterPushes.set(set, grown);
-    return grown;
-  }
-
-  private with(label: SureLabel, concept: ConceptId): SureLabel {
-    let next = label.afterConcept.get(concept);
-    if (!next) {
-      const { concepts, rules } = this.kb;
-      const told = isValueFact(concept, this.kb) ? rules.domainsOf(concepts.role(concept)) : [concept];
-      label.afterConcept.set(concept, (next = this.withAll(label, told)));
-    }
-    return next;
-  }
-
-  private withAll(label: SureLabel, concepts: readonly ConceptId[]): SureLabel {
-    const fresh = concepts.filter((concept) => concept !== TOP && !label.concepts.includes(concept));
-    return fresh.length === 0 ? label : this.labelOf(label.core.concat(fresh), label.concepts);
-  }
-
-  /** It keeps the earlier concepts, which a context that was cut short may lack. */
-  private labelOf(core: readonly ConceptId[], earlier: readonly ConceptId[] = []): SureLabel {
-    const { saturation, known } = this;
-    const context = saturation.links.contextOfAll(core);
-    saturation.allow(Infinity);
-    saturation.advance();
-    const label = core.concat(earlier);
-    for (let at = context.start; at < context.start + context.size; at++) label.push(saturation.pool[at]);
-    const id = this.ids.intern(sortUnique(label));
-    if (id === known.length) {
-      this.onLabel(id);
-      known.push(new SureLabel(id, core, label, this.kb.roles.size));
-    }
-    return known[id];
+  private schedule(individual: IndividualId, why: Due): void {
+    const before = this.due.get(individual);
+    if (before === Due.No) this.queue.enqueue(individual);
+    if (before < why) this.due.set(individual, why);
   }
 }

@@ -8,8 +8,8 @@
  */
 
 import type { IndividualId } from '../knowledge-base/ids.js';
-import type { KnowledgeBase, Summary } from '../knowledge-base/knowledge-base.js';
-import type { Test } from '../knowledge-base/test.js';
+import type { Excerpt, KnowledgeBase } from '../knowledge-base/knowledge-base.js';
+import type { Assertion, Test } from '../knowledge-base/test.js';
 import type { Task } from '../owl/task.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { BinderRule } from './bindings/binder-rule.js';
@@ -65,7 +65,7 @@ export class Tableau {
     private readonly saturation: Saturation | undefined,
     /** What the assertions rest on. With ASSUMED, derivations from them are recorded. */
     stated: Dependency = SURE,
-    summary?: Summary,
+    excerpt?: Excerpt,
   ) {
     const graph = (this.graph = new Graph(kb));
     const choices = (this.choices = new Choices(graph));
@@ -89,7 +89,7 @@ export class Tableau {
     };
     this.propagation = new Propagation(graph, this.families);
     this.backjumping = new Backjumping(graph, choices, this.families);
-    this.loadAssertions(stated, summary);
+    this.loadAssertions(stated, excerpt);
   }
 
   counters(): Record<string, number> {
@@ -113,6 +113,19 @@ export class Tableau {
     const hasModel = yield* this.searchWithoutTest();
     if (hasModel && this.isConsistent === undefined) this.cache?.harvest(0);
     return (this.isConsistent = hasModel);
+  }
+
+  /** Adds assertions to the ontology. `findModel` must come next, and goes on from the kept model. */
+  *add(assertions: readonly Assertion[]): Task<void> {
+    const { graph, propagation } = this;
+    this.backjumping.endTest();
+    // The newest disjunctions are chosen from first, and those should be the added ones.
+    while (!propagation.run(propagation.steps + SLICE)) yield;
+    const news = assertions.filter(([individual, concept]) => {
+      const root = graph.rootOf(individual);
+      return root === NO_NODE || graph.support(root, concept) !== SURE;
+    });
+    if (news.length > 0) this.backjumping.addForGood(news);
   }
 
   /** Leaves a model that passes the test in the graph, if there is one. The ontology must be known to be consistent. */
@@ -168,13 +181,15 @@ export class Tableau {
     });
   }
 
-  private loadAssertions(stated: Dependency, summary?: Summary): void {
+  private loadAssertions(stated: Dependency, excerpt?: Excerpt): void {
     const { graph } = this;
     const { individuals } = this.kb;
-    const assertions = summary?.assertions ?? this.kb.assertions;
+    const assertions = excerpt?.assertions ?? this.kb.assertions;
     const { facts, edges } = assertions;
+    const hasNode = new Uint8Array(individuals.statedCount).fill(excerpt ? 0 : 1);
+    for (const member of excerpt?.members ?? []) hasNode[member] = 1;
     for (let individual = 0; individual < individuals.statedCount; individual++) {
-      if (!summary || summary.representatives[individual] === individual) graph.createRoot(individual);
+      if (hasNode[individual]) graph.createRoot(individual);
       else graph.nodes.set(graph.nodes.create(NO_NODE, individual, false), Field.IsGone, 1);
     }
     const nodeOf = (individual: IndividualId): NodeId =>

@@ -1,120 +1,22 @@
-import fc from 'fast-check';
 import { Reasoner } from '../../src/inference/reasoner.js';
 import { update } from '../../src/inference/update/update.js';
 import { findRoleViolations } from '../../src/owl/restrictions.js';
 import { parseAxioms } from '../../src/syntax/functional/reader.js';
-import { hierarchyLines, repeat, typeLines } from '../inference/asking.js';
+import { hierarchyLines, repeat } from '../inference/asking.js';
 import { allAnswers, finish } from '../support/answers.js';
+import { answers, dice, FIRST_SEED, FRAME, makers, RUNS } from '../support/editable.js';
 import { CHOSEN_FAMILIES, forAllProblems, showAxioms } from '../support/ontologies.js';
-
-const RUNS = Number(process.env.SCOPS_RUNS ?? 1);
-const FIRST_SEED = 100_000 * Number(process.env.SCOPS_SEED ?? 1);
-
-function dice(seed) {
-  const draws = fc.sample(fc.noBias(fc.nat(9999)), { seed, numRuns: 1500 });
-  const below = (limit) => draws.pop() % limit;
-  return { below, pick: (...makers) => makers[below(makers.length)]() };
-}
-
-/** Makers of axioms. The level says how far they go beyond EL: to inverses and functions, or to choices and nominals. */
-function makers({ below, pick }, level) {
-  const name = () => `:C${below(12)}`;
-  const individual = () => `:i${below(8)}`;
-  const simple = () => (level > 0 && below(3) === 0 ? `ObjectInverseOf(:r${below(3)})` : `:r${below(3)}`);
-  const role = () =>
-    below(4) === 0
-      ? pick(
-          () => ':t',
-          () => ':c',
-        )
-      : simple();
-  const some = () => `ObjectSomeValuesFrom(${role()} ${below(5) === 0 ? both() : name()})`;
-  const both = () => `ObjectIntersectionOf(${name()} ${pick(some, some, name)})`;
-  // Few, so that one axiom's definition turns up inside another.
-  const known = Array.from({ length: 3 }, both);
-  const shared = () => known[below(3)];
-  const all = () => `ObjectAllValuesFrom(${role()} ${name()})`;
-  const count = () =>
-    `Object${pick(
-      () => 'Min',
-      () => 'Max',
-    )}Cardinality(${1 + below(2)} ${simple()} ${name()})`;
-  const value = () => `ObjectHasValue(${role()} ${individual()})`;
-  const hard = () => pick(count, all, () => `ObjectUnionOf(${name()} ${pick(name, some, all)})`);
-  const classAxiom = () =>
-    pick(
-      () => `SubClassOf(${name()} ${pick(some, some, name, shared)})`,
-      () => `SubClassOf(${name()} ${pick(some, name)})`,
-      () => `SubClassOf(${pick(both, some, shared)} ${pick(name, some)})`,
-      () => `EquivalentClasses(${name()} ${pick(both, both, some, shared)})`,
-      () => `SubClassOf(ObjectSomeValuesFrom(${role()} ${shared()}) ${name()})`,
-      () =>
-        below(4) === 0 ? `DisjointClasses(${name()} ${pick(name, some)})` : `SubClassOf(:New${below(3)} ${some()})`,
-      ...(level > 0
-        ? [() => `SubClassOf(${name()} ${pick(all, all, () => `ObjectMaxCardinality(1 ${simple()})`)})`]
-        : []),
-      ...(level > 1
-        ? [
-            () =>
-              `${pick(
-                () => 'SubClassOf',
-                () => 'EquivalentClasses',
-              )}(${name()} ${hard()})`,
-          ]
-        : []),
-    );
-  const nominalAxiom = () =>
-    pick(
-      () => `SubClassOf(${name()} ${value()})`,
-      () => `EquivalentClasses(${name()} ObjectIntersectionOf(${name()} ${value()}))`,
-      () => `SubClassOf(${name()} ObjectOneOf(${individual()} ${individual()}))`,
-      () => `${below(2) === 0 ? 'SameIndividual' : 'DifferentIndividuals'}(${individual()} ${individual()})`,
-      () => `ClassAssertion(${hard()} ${individual()})`,
-      () => `SubClassOf(DataSomeValuesFrom(:e DataOneOf("1")) ${name()})`,
-    );
-  const assertion = () =>
-    pick(
-      () => `ClassAssertion(${name()} ${individual()})`,
-      () => `ObjectPropertyAssertion(:r${below(3)} ${individual()} ${individual()})`,
-      () =>
-        `ObjectPropertyAssertion(${pick(
-          () => ':t',
-          () => ':r0',
-        )} ${individual()} :i${below(12)})`,
-      () =>
-        `DataPropertyAssertion(${pick(
-          () => ':d',
-          () => ':e',
-        )} ${individual()} "${below(2)}")`,
-    );
-  return { classAxiom, nominalAxiom, assertion };
-}
-
-const FRAME = `TransitiveObjectProperty(:t) SubObjectPropertyOf(:r0 :r1) SubObjectPropertyOf(:r2 :t)
-  SubObjectPropertyOf(ObjectPropertyChain(:c :r0) :c) ObjectPropertyRange(:r2 :C0) DataPropertyDomain(:d :C1)
-  Declaration(DataProperty(:e)) ${repeat(12, (n) => `Declaration(Class(:C${n}))`)}`;
-
-function answers(reasoner) {
-  if (!finish(reasoner.isConsistent())) return ['inconsistent'];
-  const names = finish(reasoner.realize()).types.map(({ individual }) => individual);
-  const hierarchy = finish(reasoner.classify());
-  return [
-    ...hierarchy.nodes.map(({ members }) => members[0]),
-    ...hierarchyLines(hierarchy),
-    ...names,
-    ...typeLines(reasoner),
-  ];
-}
 
 /** Edits an ontology several times, and returns the share of the edits that `isKept` holds for. */
 function keptShare(runs, start, isKept) {
   let [kept, total] = [0, 0];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + runs * RUNS; seed++) {
     const random = dice(seed);
-    const { fixed, count, make } = start(makers(random, seed % 3), seed % 3);
+    const { fixed, count, make } = start(makers(random, seed % 3, seed % 5 === 0 ? 20 : 8), seed % 3);
     const frame = parseAxioms(`${FRAME} ${fixed}`);
     let edited = parseAxioms(repeat(count, make));
-    let reasoner = new Reasoner([...frame, ...edited], { isRevisable: true });
+    const disabled = seed % 2 === 0 ? ['summary-threshold'] : [];
+    let reasoner = new Reasoner([...frame, ...edited], { isRevisable: true, disabled });
     answers(reasoner);
     for (let step = 0; step < 6; step++, total++) {
       const removed = edited.filter(() => step % 3 > 0 && random.below(edited.length) < 2);
@@ -136,6 +38,16 @@ test('class axioms come and go without a new saturation, and the answers are a f
   const start = ({ classAxiom, assertion }) => ({ fixed: assertion(), count: 16, make: classAxiom });
   const hasContexts = (reasoner) => reasoner.statistics().counters['saturation contexts'] > 10;
   expect(keptShare(45, start, hasContexts)).toBeGreaterThan(0.5);
+});
+
+test('a class that an edit parts from owl:Thing leaves its group', () => {
+  const kept = parseAxioms(`ObjectPropertyRange(:r :A) SubClassOf(ObjectAllValuesFrom(:r :B) :C)`);
+  const removed = parseAxioms('SubClassOf(:A :B)');
+  const reasoner = new Reasoner([...kept, ...removed], { isRevisable: true });
+  expect(hierarchyLines(finish(reasoner.classify()))).toContain('Thing=C');
+  const next = finish(update(reasoner, { axioms: kept, added: [], removed }));
+  expect(next.statistics().counters['saturation contexts']).toBeGreaterThan(0);
+  expect(hierarchyLines(finish(next.classify()))).toEqual([]);
 });
 
 test('assertions come and go without compiling, and the answers are a fresh reasoner’s', () => {

@@ -46,11 +46,23 @@ export class Subsumers {
     for (let entity = 0; entity < starts.length; entity++) {
       if (starts[entity] !== former.starts[entity] || counts[entity] !== former.counts[entity]) isNew[entity] = 1;
     }
+    // Every entity has the top one as a subsumer, though no list says so.
+    if (isNew[TOP_ENTITY] && this.count(TOP_ENTITY) + former.count(TOP_ENTITY) > 0) return isNew.fill(1);
     const changed = isNew.slice();
     for (let entity = 0; entity < starts.length; entity++) {
       for (let at = starts[entity], end = at + counts[entity] - 1; at < end; at++) changed[entity] |= isNew[cells[at]];
     }
     return changed;
+  }
+
+  /** Whether each entity has the same subsumers in both, in whatever order. */
+  equals(other: Subsumers): boolean {
+    const lastSeenFor = new Int32Array(this.counts.length).fill(-1);
+    return this.counts.every((count, entity) => {
+      if (count !== other.counts[entity]) return false;
+      for (const each of this.of(entity)) lastSeenFor[each] = entity;
+      return other.of(entity).every((each) => lastSeenFor[each] === entity);
+    });
   }
 
   /** An unsatisfiable entity gets no list. */

@@ -18,7 +18,7 @@ import { InstanceTests, type PossibleInstance } from './instance-tests.js';
 /** How many individuals are read between two chances to stop. */
 const SLICE = 4096;
 
-interface PossibleType extends PossibleInstance {
+export interface PossibleType extends PossibleInstance {
   readonly type: ClassId;
 }
 
@@ -41,9 +41,17 @@ export class TypeSets {
 
   closureOf(types: ClassId[]): number {
     const id = this.seeds.intern(sortUnique(types));
-    if (id === this.sets.length)
-      this.sets.push(sortUnique(types.flatMap((type) => [...this.taxonomy.subsumers.of(type)])));
+    if (id === this.sets.length) {
+      const { subsumers } = this.taxonomy;
+      const all = new Set<ClassId>();
+      for (const type of types) for (let i = subsumers.count(type); i-- > 0;) all.add(subsumers.at(type, i));
+      this.sets.push([...all]);
+    }
     return id;
+  }
+
+  with(set: number, type: ClassId): number {
+    return this.closureOf([...this.sets[set], type]);
   }
 
   place(individual: Iri, set: number): IndividualTypes {
@@ -56,42 +64,53 @@ export class TypeSets {
   }
 }
 
+/** Reads the types off the ontology's model, and tests those that rest on a choice. */
 export function* realize(engine: Engine, taxonomy: Taxonomy): Task<Realisation> {
-  const named = namedIndividuals(engine.kb);
-  const typeSets = new TypeSets(taxonomy);
-  const setOf = yield* findTypes(engine, typeSets, named);
-  const types = named.map((individual) => typeSets.place(engine.kb.individuals.iris[individual]!, setOf[individual]));
-  return { hierarchy: taxonomy.hierarchy, types };
-}
-
-/** Reads the types off the ontology's model, and tests those that rest on a choice. Gives the set of each individual. */
-export function* findTypes(engine: Engine, typeSets: TypeSets, named: readonly IndividualId[]): Task<Int32Array> {
   const { kb, portfolio } = engine;
-  const { taxonomy } = typeSets;
+  const named = namedIndividuals(kb);
+  const typeSets = new TypeSets(taxonomy);
   const setOf = new Int32Array(kb.individuals.iris.length);
   const model = (yield* portfolio.findModel())!;
   const candidates: PossibleType[] = [];
   const read = (individual: IndividualId): void => {
     const { known, possible } = model.typesOf(individual);
     const sure = typeSets.sets[(setOf[individual] = typeSets.closureOf(known))];
-    const mayHold = (type: ClassId): boolean => sure.includes(type) || possible.includes(type);
-    for (const type of possible) {
-      if (
-        sure.includes(type) ||
-        taxonomy.subsumers.isUnsatisfiable(type) ||
-        !taxonomy.subsumers.of(type).every(mayHold)
-      )
-        continue;
-      candidates.push({ individual, type, concept: kb.classes.concepts[type] });
-    }
+    if (possible.length === 0) return;
+    for (const each of possibleTypes(kb, typeSets, individual, sure, possible)) candidates.push(each);
   };
   for (let done = 0; done < named.length; done += SLICE) {
     engine.report({ phase: 'reading types', done, total: named.length });
     named.slice(done, done + SLICE).forEach(read);
     yield;
   }
-  for (const { individual, type } of yield* InstanceTests.entailed(engine, candidates, 'realising')) {
-    setOf[individual] = typeSets.closureOf([...typeSets.sets[setOf[individual]], type]);
-  }
-  return setOf;
+  return yield* placeAll(engine, typeSets, named, setOf, candidates);
+}
+
+/** Those of a model's types that are not sure, and that the model has all the subsumers of. */
+export function possibleTypes(
+  { classes }: KnowledgeBase,
+  typeSets: TypeSets,
+  individual: IndividualId,
+  sure: readonly ClassId[],
+  possible: readonly ClassId[],
+): PossibleType[] {
+  const { subsumers } = typeSets.taxonomy;
+  const mayHold = (type: ClassId): boolean => sure.includes(type) || possible.includes(type);
+  return possible
+    .filter((type) => !sure.includes(type) && !subsumers.isUnsatisfiable(type) && subsumers.of(type).every(mayHold))
+    .map((type) => ({ individual, type, concept: classes.concepts[type] }));
+}
+
+/** Gives each individual its set of sure types, and those of the candidates that are entailed. */
+export function* placeAll(
+  engine: Engine,
+  typeSets: TypeSets,
+  named: readonly IndividualId[],
+  setOf: Int32Array,
+  candidates: readonly PossibleType[],
+): Task<Realisation> {
+  const entailed = candidates.length > 0 ? yield* InstanceTests.entailed(engine, candidates, 'realising') : [];
+  for (const { individual, type } of entailed) setOf[individual] = typeSets.with(setOf[individual], type);
+  const types = named.map((individual) => typeSets.place(engine.kb.individuals.iris[individual]!, setOf[individual]));
+  return { hierarchy: typeSets.taxonomy.hierarchy, types };
 }

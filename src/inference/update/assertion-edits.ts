@@ -1,8 +1,10 @@
 /** Adds and removes plain assertions in a compiled knowledge base. */
 
 import type { IntList } from '../../collections/arrays.js';
-import type { Assertions } from '../../knowledge-base/knowledge-base.js';
-import type { Axiom, Iri, OfKind } from '../../owl/model.js';
+import { Kind } from '../../knowledge-base/concepts.js';
+import { TOP } from '../../knowledge-base/ids.js';
+import { Assertions } from '../../knowledge-base/knowledge-base.js';
+import type { Axiom, OfKind } from '../../owl/model.js';
 import { signatureOf } from '../../owl/signature.js';
 import { OWL } from '../../owl/vocabulary.js';
 import type { Compiled } from '../../preprocess/compile.js';
@@ -20,8 +22,9 @@ export function isPlainAssertion(axiom: Axiom): axiom is PlainAssertion {
 }
 
 export class AssertionEdits {
-  /** The named individuals of the added assertions. */
-  readonly names: Iri[] = [];
+  /** Each individual that an addition names has a fact here, if only ⊤. */
+  readonly added = new Assertions();
+  readonly removed = new Assertions();
 
   constructor(
     private readonly compiled: Compiled,
@@ -32,27 +35,38 @@ export class AssertionEdits {
   add(axiom: PlainAssertion): boolean {
     const { assertions, individuals } = this.compiled.kb;
     for (const iri of signatureOf([axiom]).individuals) {
-      individuals.idOf({ kind: 'NamedIndividual', iri });
-      this.names.push(iri);
+      this.added.addFact(individuals.idOf({ kind: 'NamedIndividual', iri }), TOP);
     }
     const row = this.rowOf(axiom);
-    for (const cell of row ?? []) tableFor(row!, assertions).push(cell);
+    for (const each of row ? [assertions, this.added] : []) appendRow(each, row!);
     return row !== undefined;
   }
 
   /** False if it is not there. */
   remove(axiom: PlainAssertion): boolean {
-    const { assertions, rules, roles } = this.compiled.kb;
+    const { rules, roles } = this.compiled.kb;
     const row = this.rowOf(axiom);
     if (!row) return false;
-    if (row.length === 0 || removeRow(tableFor(row, assertions), row)) return true;
+    if (row.length === 0 || this.removeRow(row)) return true;
     // An inert value was replaced by the domains of its property.
     return (
       axiom.kind === 'DataPropertyAssertion' &&
-      rules
-        .domainsOf(roles.dataRole(axiom.property.iri))
-        .every((domain) => removeRow(assertions.facts, [row[0], domain]))
+      rules.domainsOf(roles.dataRole(axiom.property.iri)).every((domain) => this.removeRow([row[0], domain]))
     );
+  }
+
+  /** The last row takes its place. */
+  private removeRow(row: readonly number[]): boolean {
+    const table = tableFor(row, this.compiled.kb.assertions);
+    const { cells } = table;
+    for (let at = cells.indexOf(row[0]); at >= 0 && at < table.size; at = cells.indexOf(row[0], at + 1)) {
+      if (at % row.length !== 0 || row.some((cell, place) => cells[at + place] !== cell)) continue;
+      table.size -= row.length;
+      cells.copyWithin(at, table.size, table.size + row.length);
+      appendRow(this.removed, row);
+      return true;
+    }
+    return false;
   }
 
   /** An individual and a concept, or the three parts of an edge. */
@@ -62,7 +76,8 @@ export class AssertionEdits {
     if (axiom.kind === 'Declaration') return [];
     if (axiom.kind === 'ClassAssertion') {
       const concept = translator.concept(axiom.expression);
-      return classes.iris.length > classes.statedCount ? undefined : [individuals.idOf(axiom.individual), concept];
+      if (classes.iris.length > classes.statedCount || kb.concepts.kind(concept) === Kind.Nominal) return undefined;
+      return [individuals.idOf(axiom.individual), concept];
     }
     const subject = individuals.idOf(axiom.subject);
     if (axiom.kind === 'ObjectPropertyAssertion') {
@@ -79,14 +94,6 @@ function tableFor(row: readonly number[], { facts, edges }: Assertions): IntList
   return row.length === 2 ? facts : edges;
 }
 
-/** The last row takes its place. */
-function removeRow(table: IntList, row: readonly number[]): boolean {
-  const { cells } = table;
-  for (let at = cells.indexOf(row[0]); at >= 0 && at < table.size; at = cells.indexOf(row[0], at + 1)) {
-    if (at % row.length !== 0 || row.some((cell, place) => cells[at + place] !== cell)) continue;
-    table.size -= row.length;
-    cells.copyWithin(at, table.size, table.size + row.length);
-    return true;
-  }
-  return false;
+function appendRow(assertions: Assertions, row: readonly number[]): void {
+  for (const cell of row) tableFor(row, assertions).push(cell);
 }

@@ -5,10 +5,11 @@ import { isLogical } from '../../owl/signature.js';
 import type { Task } from '../../owl/task.js';
 import { amend, isAmendable } from '../../preprocess/amendment.js';
 import { finish, revise } from '../../saturation/revision.js';
+import { Bounds } from '../bounds/bounds.js';
 import type { Engine } from '../engine.js';
 import type { Reasoner, Work } from '../reasoner.js';
 import { isPlainAssertion } from './assertion-edits.js';
-import { Bounds } from './bounds.js';
+import { followAssertions } from './assertions.js';
 import type { Change } from './change.js';
 import { namesLostBy } from './lost-names.js';
 
@@ -19,33 +20,28 @@ const FEW_EDITS = 100;
 const MAX_EDITS = 2000;
 
 const amendmentCounts = new WeakMap<Engine, number>();
-const boundsOf = new WeakMap<Reasoner, Bounds>();
 
 /** The old reasoner still answers for the old version, whether this succeeds or not. Its options must be revisable. */
 export function* update(old: Reasoner, { axioms, ...edits }: Change): Task<Reasoner> {
   const [added, removed] = [edits.added.filter(bearsOnAnswers), edits.removed.filter(bearsOnAnswers)];
   const change = { axioms, added, removed };
-  const bounds = boundsOf.get(old);
-  boundsOf.delete(old);
   const work = old.handOver();
-  const { settings, needsUniversalRole, engine } = work;
+  const { settings, needsUniversalRole, engine, taxonomy, realisation } = work;
   const count = added.length + removed.length;
-  const follow = function* (kept: Partial<Work>, nextBounds?: Bounds): Task<Reasoner> {
-    const next = yield* old.successor(axioms, { settings, needsUniversalRole, ...kept });
-    if (nextBounds) boundsOf.set(next, nextBounds);
-    return next;
-  };
+  const follow = (kept: Partial<Work>): Task<Reasoner> =>
+    old.successor(axioms, { settings, needsUniversalRole, ...kept });
   if (!settings.uses('incremental') || count > Math.min(MAX_EDITS, Math.max(FEW_EDITS, axioms.length / 10)))
     return yield* follow({});
-  if (count === 0) return yield* follow(work, bounds);
+  if (count === 0) return yield* follow(work);
 
   const lost = namesLostBy(removed, axioms);
   if (lost.some(({ kind }) => kind !== 'NamedIndividual')) return yield* follow({});
   if (added.every(isPlainAssertion) && removed.every(isPlainAssertion)) {
-    const kept = bounds ?? Bounds.of(work);
+    const bounds = work.bounds ?? (engine?.saturation && new Bounds(engine));
+    if (!bounds || !taxonomy || !realisation) return yield* follow({});
     const gone = new Set(lost.map(({ iri }) => iri));
-    const realisation = kept && (yield* kept.follow(change, gone));
-    if (realisation) return yield* follow({ consistency: true, taxonomy: work.taxonomy, realisation }, kept);
+    const next = yield* followAssertions(bounds, { taxonomy, realisation }, change, gone);
+    if (next) return yield* follow({ consistency: true, taxonomy, realisation: next, bounds });
   } else if (engine && lost.length === 0 && (yield* amendEngine(engine, change))) {
     return yield* follow({ engine });
   }
@@ -73,6 +69,6 @@ function* amendEngine(engine: Engine, { added, removed }: Change): Task<boolean>
     // The context of owl:Thing has an empty core. All others have its label, so they have changed too.
     if (core.length === 0) engine.classified = undefined;
   }
-  engine.searchAnew();
+  engine.search = undefined;
   return true;
 }

@@ -20,12 +20,17 @@ import type { FactId, Graph } from '../graph/graph.js';
 import { Field, NO_NODE, type NodeId } from '../graph/nodes.js';
 import type { Waiters } from '../graph/waiters.js';
 import type { Choices } from '../search/choices.js';
-import { countingNeedsOf, hasPlainEdgeUp, meets } from './needs.js';
+import { countingNeedsOf, hasPlainEdgeUp, meets, type Needs } from './needs.js';
 import { NodePushes } from './node-pushes.js';
 import { type ConnectionSet, NO_CONNECTIONS, NominalConnections } from './nominal-connections.js';
 
 /** Up to this many data values get nodes in any case, which is cheaper than a context for each literal. */
 const FEW_VALUES = 64;
+
+/** A subtree that was once built, with what it needs of a parent. */
+export interface Fit extends Needs {
+  readonly connections: ConnectionSet;
+}
 
 export const enum Cached {
   /** The successor must be built. */
@@ -39,6 +44,7 @@ export const enum Cached {
 export class CachedSuccessors {
   count = 0;
   readonly connections: NominalConnections;
+  readonly fits = new Map<Link, Fit[]>();
   /** By node, the connection sets of the subtrees that it has been promised. */
   private readonly reliances: Relation;
   /** By node, twice each node that has stood for a successor of it. */
@@ -146,8 +152,9 @@ export class CachedSuccessors {
   }
 
   /** Looks for a remembered subtree. If an individual lacks what one would tell it, it may guess that. */
-  private recall({ fits }: Link, node: NodeId): Cached {
+  private recall(link: Link, node: NodeId): Cached {
     const { graph, connections } = this;
+    const fits = this.fits.get(link);
     for (let i = 0; fits && i < fits.length; i++) {
       const fit = fits[i];
       if (!meets(graph, fit, node)) continue;
@@ -192,10 +199,10 @@ export class CachedSuccessors {
   }
 
   /** A node may guess what a remembered subtree would tell it, rather than build that subtree to be told. The ontology's individuals do not, as each guess is a type to be tested. */
-  private guess({ fits = [] }: Link, node: NodeId): Cached {
+  private guess(link: Link, node: NodeId): Cached {
     const { graph } = this;
     if (!this.guesses || node < graph.kb.individuals.statedCount) return Cached.Nothing;
-    for (const { present, absent, connections } of fits) {
+    for (const { present, absent, connections } of this.fits.get(link) ?? []) {
       if (connections !== NO_CONNECTIONS || absent.some((concept) => graph.has(node, concept))) continue;
       if (present.some((concept) => graph.isRuledOut(node, concept))) continue;
       const concept = present.find((each) => !graph.has(node, each))!;

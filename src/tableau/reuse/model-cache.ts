@@ -10,10 +10,10 @@
 import { END } from '../../collections/lists.js';
 import { Action, Shelf } from '../../knowledge-base/expansion.js';
 import { inverse } from '../../knowledge-base/ids.js';
-import type { Fit, Link } from '../../saturation/contexts.js';
+import type { Link } from '../../saturation/contexts.js';
 import type { Graph } from '../graph/graph.js';
 import { Field, NO_NODE, type NodeId } from '../graph/nodes.js';
-import type { CachedSuccessors } from './cached-successors.js';
+import type { CachedSuccessors, Fit } from './cached-successors.js';
 import { hasPlainEdgeUp, needsOf } from './needs.js';
 import { type ConnectionSet, NO_CONNECTIONS, type NominalConnections, TANGLED } from './nominal-connections.js';
 
@@ -97,7 +97,7 @@ export class ModelCache {
   }
 
   private remember(link: Link, node: NodeId, connections: ConnectionSet): void {
-    const fits = (link.fits ??= []);
+    const fits = this.cachedSuccessors.fits.get(link) ?? [];
     if (fits.length >= MAX_FITS_PER_LINK) return;
     const needs = needsOf(
       this.graph,
@@ -116,7 +116,7 @@ export class ModelCache {
       other.present.every((concept) => fit.present.includes(concept)) &&
       other.absent.every((concept) => fit.absent.includes(concept));
     if (fits.some(covers)) return;
-    fits.push(fit);
+    if (fits.push(fit) === 1) this.cachedSuccessors.fits.set(link, fits);
     this.size++;
   }
 }

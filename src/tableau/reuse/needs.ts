@@ -4,10 +4,15 @@ import { sortUnique } from '../../collections/arrays.js';
 import { END } from '../../collections/lists.js';
 import { Action, Shelf } from '../../knowledge-base/expansion.js';
 import { type ConceptId, inverse, type RoleId, TOP } from '../../knowledge-base/ids.js';
-import type { Needs } from '../../saturation/contexts.js';
 import type { Graph } from '../graph/graph.js';
 import { Field, type NodeId } from '../graph/nodes.js';
 import type { NodePushes } from './node-pushes.js';
+
+/** What a neighbour's label must hold, and must lack. */
+export interface Needs {
+  readonly present: readonly ConceptId[];
+  readonly absent: readonly ConceptId[];
+}
 
 /** Whether its generator alone accounts for the roles between the node and its parent. */
 export function hasPlainEdgeUp(graph: Graph, node: NodeId): boolean {

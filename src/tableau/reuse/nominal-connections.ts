@@ -9,11 +9,11 @@ import { Interner } from '../../collections/interner.js';
 import { END } from '../../collections/lists.js';
 import { Shelf } from '../../knowledge-base/expansion.js';
 import type { ConceptId, Id, RoleId } from '../../knowledge-base/ids.js';
-import type { Needs } from '../../saturation/contexts.js';
 import type { PushSet } from '../../saturation/pushes.js';
 import type { BinderRule } from '../bindings/binder-rule.js';
 import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/nodes.js';
+import type { Needs } from './needs.js';
 import type { NodePushes } from './node-pushes.js';
 
 /** The edges between a remembered subtree and the ontology's individuals. */

@@ -4,7 +4,7 @@
  * that it was run on.
  */
 
-import { not } from '../../knowledge-base/ids.js';
+import { type ConceptId, not } from '../../knowledge-base/ids.js';
 import type { Assertion, Test } from '../../knowledge-base/test.js';
 import { ASSUMED, type Dependency, SURE } from '../graph/dependencies.js';
 import type { FactId, Graph, Mark } from '../graph/graph.js';
@@ -19,6 +19,12 @@ interface Floor {
   readonly depth: number;
 }
 
+/** Assertions that joined the ontology when the graph had so many facts. Going back that far adds them again. */
+interface Addition {
+  readonly assertions: readonly Assertion[];
+  factCount: number;
+}
+
 export class Backjumping {
   clashCount = 0;
   private test: Test | undefined;
@@ -26,6 +32,7 @@ export class Backjumping {
   private floor: Floor | undefined;
   /** What an individual was found unable to be, whatever else is chosen. A later jump forgets that in the graph. */
   private readonly lessons = new Map<string, Assertion>();
+  private readonly additions: Addition[] = [];
   private relearnedCount = 0;
   /** The node of the latest failed choice that did not fail by itself. */
   private troubled: NodeId | undefined;
@@ -71,6 +78,12 @@ export class Backjumping {
     if (this.choices.stack.length > 0) this.goBack(this.before(0));
   }
 
+  /** No test may be running. */
+  addForGood(assertions: readonly Assertion[]): void {
+    this.additions.push({ assertions, factCount: Infinity });
+    this.restoreAdditions();
+  }
+
   /** Goes back to the latest choice that the clash rests on, and answers it with no. False if it rests on none. */
   jumpBack(): boolean {
     const { graph, choices, floor } = this;
@@ -111,6 +124,20 @@ export class Backjumping {
     this.choices.stack.length = depth;
     this.families.atMostRule.forget();
     this.families.bindings.forget();
+    if (this.additions.length > 0) this.restoreAdditions();
+  }
+
+  private restoreAdditions(): void {
+    const { graph, additions } = this;
+    let first = additions.length;
+    while (first > 0 && additions[first - 1].factCount >= graph.labels.size) first--;
+    for (const addition of additions.slice(first)) {
+      addition.factCount = graph.labels.size;
+      for (const [individual, concept] of addition.assertions) {
+        const { node, dependency } = graph.locate(individual);
+        graph.add(node, concept, dependency);
+      }
+    }
   }
 
   private assume(): void {
@@ -124,9 +151,7 @@ export class Backjumping {
       graph.add(graph.locate(individual).node, graph.kb.concepts.choice(not(concept)), SURE);
     for (const [individual, concept] of this.lessons.values()) {
       const { node, dependency } = graph.locate(individual);
-      const reason = graph.union(dependency, this.test ? ASSUMED : SURE);
-      if (graph.has(node, concept)) graph.fail(graph.union(reason, graph.support(node, concept)));
-      else this.families.orRule.reject(node, concept, reason);
+      this.deny(node, concept, graph.union(dependency, this.test ? ASSUMED : SURE));
     }
     if (preferences.length > 0 && assumptions.length === 0) graph.agenda.isCrowded = true;
   }
@@ -157,10 +182,17 @@ export class Backjumping {
     const group = graph.freshGroup();
     // The node that was asked about goes last, and so is visited first.
     for (const node of sides.flatMap((side) => side.nodes).reverse()) {
-      if (question.kind === 'concept') this.families.orRule.reject(node, question.concept, dependency);
+      if (question.kind === 'concept') this.deny(node, question.concept, dependency);
       else graph.addToGroup(node, group, dependency);
       if (graph.nodes.isData(node)) graph.touch(graph.nodes.parent(node));
     }
+  }
+
+  /** An assumption or an addition may have put the concept there again. */
+  private deny(node: NodeId, concept: ConceptId, reason: Dependency): void {
+    const { graph } = this;
+    if (graph.has(node, concept)) graph.fail(graph.union(reason, graph.support(node, concept)));
+    else this.families.orRule.reject(node, concept, reason);
   }
 
   /** Notes a failed choice, and tells whether finding the same lessons again has cost more than a restart would. */

@@ -55,7 +55,9 @@ export class Version {
       const successor = await earlier?.successor(axioms, driver);
       if (earlier && successor) return new Version(reading, wording, successor, settings, setAside, earlier.compiling);
       const warnings = new Warnings();
-      const reasoner = new Reasoner(axioms, { ...settings, warnings, isRevisable: true });
+      // Queries search the data itself, and a summary would only come on top.
+      const disabled = [...(settings.disabled ?? []), 'summary' as const];
+      const reasoner = new Reasoner(axioms, { ...settings, disabled, warnings, isRevisable: true });
       await driver.run(reasoner.properties());
       return new Version(reading, wording, reasoner, settings, setAside, warnings);
     } catch (error) {
