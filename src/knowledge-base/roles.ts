@@ -121,6 +121,11 @@ export class Roles {
     return this.isSub(a, b) && this.isSub(b, a);
   }
 
+  isTransitive(role: RoleId): boolean {
+    const isRole = (other: RoleId): boolean => this.isEquivalent(other, role);
+    return this.chains.some(({ members, sup }) => members.length === 2 && isRole(sup) && members.every(isRole));
+  }
+
   isUniversal(role: RoleId): boolean {
     return this.isSub(UNIVERSAL, role);
   }

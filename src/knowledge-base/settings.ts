@@ -26,6 +26,7 @@ export const OPTIMISATIONS = [
   'model-reuse',
   'bulk-tests',
   'plain-subclasses',
+  'value-classes',
   'summary',
   'summary-threshold',
   'known-witnesses',

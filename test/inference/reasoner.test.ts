@@ -72,6 +72,22 @@ test('types that hold by cases over a shared neighbour are proved together', () 
   expect(reasoner.statistics().counters['tableau tests']).toBeLessThan(10);
 });
 
+test.each([[[]], [['value-classes']]])(
+  'kin share their kin, even those known only by cases (without %j)',
+  (disabled) => {
+    const reasoner = reasonerFor(
+      `SymmetricObjectProperty(:kin) TransitiveObjectProperty(:kin) ObjectPropertyAssertion(:kin :a :b)
+    ObjectPropertyAssertion(:kin :c :d) ObjectPropertyAssertion(:kin :e :e)
+    ClassAssertion(ObjectSomeValuesFrom(:kin ObjectOneOf(:c :d)) :b)`,
+      { disabled },
+    );
+    const pairs = runToEnd(reasoner.propertyValues()).objects.map(
+      ({ subject, value }) => local(subject) + local(value),
+    );
+    expect(pairs).toEqual([...[...'abcd'].flatMap((x) => [...'abcd'].map((y) => x + y)), 'ee']);
+  },
+);
+
 test('a direct instance is in no named class below the expression', () => {
   const reasoner = reasonerFor('SubClassOf(:B :A) ClassAssertion(:A :a) ClassAssertion(:B :b) ClassAssertion(:C :c)');
   const ask = (direct) => runToEnd(reasoner.instances(expression('ObjectUnionOf(:A :A)'), direct)).map(local);

@@ -1,6 +1,9 @@
 /**
  * The entailed property values. Each is in every model, so one model for each individual shows them all, and those that
  * rest on a choice go to `instance-tests.ts`.
+ *
+ * Along a symmetric and transitive role, an individual has the same values as each of its values. Those are read once
+ * for each such class, as reading them floods it.
  */
 
 import { literalOf } from '../../datatypes/index.js';
@@ -27,16 +30,20 @@ interface Statement {
 /** Reads the values off a model, and tests those that rest on a choice. The engine must keep all data values. */
 export class PropertyValueFinder {
   private readonly named: readonly IndividualId[];
+  private readonly unread: Set<IndividualId>;
   private readonly known: Statement[] = [];
   private readonly candidates: (Statement & PossibleInstance)[] = [];
   /** Of the individual being read: by role and value, whether that is sure. */
   private readonly found = new Map<RoleId, Map<ConceptId, boolean>>();
   /** The roles whose values are read from models. */
   private readonly shownRoles: Set<RoleId>;
+  /** By symmetric and transitive role, and by individual, the one whose values it shares. */
+  private readonly leaders = new Map<RoleId, Map<IndividualId, IndividualId>>();
 
   constructor(private readonly engine: Engine) {
     const { roles } = engine.kb;
     this.named = namedIndividuals(engine.kb);
+    this.unread = new Set(this.named);
     this.shownRoles = new Set([
       ...statedProperties(engine, 'object')
         .slice(2)
@@ -49,7 +56,7 @@ export class PropertyValueFinder {
 
   *find(): Task<PropertyValues> {
     const { engine } = this;
-    const { concepts, roles, individuals } = engine.kb;
+    const { concepts, roles, individuals, settings } = engine.kb;
     // Chains leave no edges, so a marker is sent along each role that they imply.
     const markers = new Map<ConceptId, RoleId>();
     const aliases = new Map<RoleId, RoleId[]>();
@@ -63,19 +70,24 @@ export class PropertyValueFinder {
       if (leader === undefined) {
         markers.set(concepts.freshAtom(), role);
         aliases.set(role, []);
+        if (settings.uses('value-classes') && roles.isSub(role, inverse(role)) && roles.isTransitive(role))
+          this.leaders.set(role, new Map());
       } else {
         aliases.get(leader)!.push(alias);
         this.shownRoles.delete(role);
       }
     }
-    const senders = concepts.and([...markers].map(([marker, role]) => concepts.all(role, marker)));
     for (const [done, individual] of this.named.entries()) {
       engine.report({ phase: PHASE, done, total: this.named.length });
+      this.unread.delete(individual);
+      const sent = [...markers].filter(([, role]) => !this.leaders.get(role)?.has(individual));
+      const senders = concepts.and(sent.map(([marker, role]) => concepts.all(role, marker)));
       (yield* engine.modelOf([individual, senders]))!.readValues(individual, markers, this.note);
       this.file(individual);
       yield;
     }
     const statements = this.known.concat(yield* InstanceTests.entailed(engine, this.candidates, PHASE));
+    this.shareWithinClasses(statements);
     for (let i = statements.length - 1; i >= 0; i--) {
       const { individual, role, value } = statements[i];
       for (const alias of aliases.get(role) ?? []) {
@@ -102,7 +114,10 @@ export class PropertyValueFinder {
   private file(individual: IndividualId): void {
     const { concepts } = this.engine.kb;
     for (const [role, values] of this.found) {
+      const leaders = this.leaders.get(role);
+      if (leaders?.has(individual)) continue;
       for (const [value, isSure] of values) {
+        if (isSure && leaders && this.unread.has(concepts.index(value))) leaders.set(concepts.index(value), individual);
         if (isSure) this.known.push({ individual, role, value });
         else
           this.candidates.push({
@@ -114,6 +129,16 @@ export class PropertyValueFinder {
       }
     }
     this.found.clear();
+  }
+
+  private shareWithinClasses(statements: Statement[]): void {
+    for (const [role, leaders] of this.leaders) {
+      const valuesOf = new Map([...leaders.values()].map((leader): [IndividualId, ConceptId[]] => [leader, []]));
+      for (const each of statements) if (each.role === role) valuesOf.get(each.individual)?.push(each.value);
+      for (const [individual, leader] of leaders) {
+        for (const value of valuesOf.get(leader)!) statements.push({ individual, role, value });
+      }
+    }
   }
 
   private answer(statements: readonly Statement[]): PropertyValues {
