@@ -17,6 +17,8 @@ export class Individuals {
   private readonly nominals: ConceptId[] = [];
   readonly named = new Map<Iri, IndividualId>();
   readonly anonymous = new Map<string, IndividualId>();
+  private lastSubject: Individual | undefined;
+  private lastSubjectId = HUB;
   private range: ConceptId[] | undefined;
 
   constructor(private readonly concepts: Concepts) {
@@ -30,6 +32,15 @@ export class Individuals {
     let id = known.get(key);
     if (id === undefined) known.set(key, (id = this.fresh(isNamed ? key : undefined)));
     return id;
+  }
+
+  /** For the subject of an assertion, which is most often that of the one before. */
+  subjectId(subject: Individual): IndividualId {
+    if (subject !== this.lastSubject) {
+      this.lastSubject = subject;
+      this.lastSubjectId = this.idOf(subject);
+    }
+    return this.lastSubjectId;
   }
 
   fresh(iri?: Iri): IndividualId {

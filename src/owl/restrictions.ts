@@ -6,7 +6,7 @@
 import { AxiomGraph, pathTo } from './axiom-graph.js';
 import type { Axiom } from './model.js';
 import { type Chain, edgesBetween, type Role, RoleBox } from './role-box.js';
-import { type RoleReview, RoleUses, type RoleViolation } from './role-uses.js';
+import { intricateAmong, type RoleReview, RoleUses, type RoleViolation } from './role-uses.js';
 
 export type { RoleViolation };
 
@@ -16,7 +16,7 @@ export type { RoleViolation };
  * role. Neither holds to the letter of OWL 2 DL.
  */
 export function findRoleViolations(axioms: readonly Axiom[], { toTheLetter = false } = {}): RoleViolation[] {
-  return reviewRoles(axioms, toTheLetter).violations;
+  return reviewRoles(intricateAmong(axioms), toTheLetter).violations;
 }
 
 export function reviewRoles(axioms: readonly Axiom[], toTheLetter = false): RoleReview {

@@ -70,7 +70,6 @@ export class RoleUses {
 
   review(axioms: readonly Axiom[]): RoleReview {
     for (const axiom of axioms) {
-      if (isPlainAxiom(axiom)) continue;
       this.axiom = axiom;
       this.checkAxiom(axiom);
       forEachTerm(axiom, this.checkTerm);
@@ -189,7 +188,11 @@ export class RoleUses {
   }
 }
 
-/** The shapes that make up nearly all of a large ontology. */
+/** Leaves out the shapes that make up nearly all of a large ontology, and that define and restrict nothing. */
+export function intricateAmong(axioms: readonly Axiom[]): Axiom[] {
+  return axioms.filter((axiom) => !isPlainAxiom(axiom));
+}
+
 function isPlainAxiom(axiom: Axiom): boolean {
   switch (axiom.kind) {
     case 'Declaration':
@@ -198,6 +201,8 @@ function isPlainAxiom(axiom: Axiom): boolean {
       return true;
     case 'ObjectPropertyAssertion':
       return axiom.property.kind === 'ObjectProperty';
+    case 'ClassAssertion':
+      return isPlain(axiom.expression);
     case 'SubClassOf':
       return isPlain(axiom.sub) && isPlain(axiom.sup);
     default:

@@ -12,6 +12,7 @@ import type { Settings } from '../knowledge-base/settings.js';
 import { InputError } from '../owl/errors.js';
 import type { Axiom, OfKind } from '../owl/model.js';
 import { reviewRoles } from '../owl/restrictions.js';
+import { intricateAmong } from '../owl/role-uses.js';
 import { dataTermsOf } from '../owl/rules.js';
 import type { Task } from '../owl/task.js';
 import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY } from '../owl/vocabulary.js';
@@ -20,7 +21,7 @@ import { Absorber } from './absorption/absorber.js';
 import { RoleAbsorption } from './absorption/role-absorption.js';
 import { Triggers } from './absorption/triggers.js';
 import { InertAssertions } from './data/inert-assertions.js';
-import { lazyDefinitions } from './normalisation/lazy-unfolding.js';
+import { isHardDefinition, lazyDefinitions } from './normalisation/lazy-unfolding.js';
 import { Normaliser } from './normalisation/normaliser.js';
 import { addRoleAxiom } from './normalisation/role-axioms.js';
 import { Translator } from './normalisation/translator.js';
@@ -104,12 +105,14 @@ class Compiler {
 
   *run(axioms: readonly Axiom[]): Task<Compiled> {
     const { kb, translator, normaliser, absorber } = this;
-    const { violations, compounds } = reviewRoles(axioms);
+    const intricate = intricateAmong(axioms);
+    const { violations, compounds } = reviewRoles(intricate);
     const [violation] = violations;
     if (violation) throw new InputError(violation.message, {}, [violation.axiom, ...violation.because]);
     translator.compoundRoles.define(compounds);
-    const claims = this.readVocabulary(axioms);
-    if (kb.settings.uses('lazy-unfolding')) translator.pendingDefinitions = lazyDefinitions(axioms);
+    const claims = this.readVocabulary(intricate);
+    if (kb.settings.uses('lazy-unfolding') && intricate.some(isHardDefinition))
+      translator.pendingDefinitions = lazyDefinitions(axioms);
     forEachAxiom(claims, (claim) => this.checkDefinition(claim));
     for (let start = 0; start < axioms.length; start += SLICE) {
       forEachAxiom(axioms, (axiom) => normaliser.add(axiom), start, Math.min(axioms.length, start + SLICE));

@@ -26,10 +26,10 @@ export class InertAssertions {
     private readonly translator: Translator,
     private readonly normaliser: Normaliser,
   ) {
-    const { individuals, roles, data, assertions } = kb;
+    const { roles, data, assertions } = kb;
     const restricted = new Set(translator.restrictedDataRoles);
-    for (const { subject, property, object } of normaliser.dataAssertions) {
-      const individual = individuals.idOf(subject);
+    normaliser.dataAssertions.forEach(({ property, object }, position) => {
+      const individual = normaliser.dataSubjects.cells[position];
       const role = roles.dataRole(property.iri);
       let harmless = this.harmless.get(role);
       if (harmless === undefined) this.harmless.set(role, (harmless = this.harmlessValues(property, restricted)));
@@ -39,7 +39,7 @@ export class InertAssertions {
       } else {
         assertions.addFact(individual, this.translator.atLeastValues(1, property, data.ofStatedLiteral(object)));
       }
-    }
+    });
     // Stating a value restricts nothing.
     translator.restrictedDataRoles.clear();
   }

@@ -27,27 +27,29 @@ function isPlainlyAbsorbable(expression: ClassExpression): boolean {
   }
 }
 
+/** Without one of these there is nothing to unfold lazily. */
+export function isHardDefinition(axiom: Axiom): boolean {
+  return axiom.kind === 'EquivalentClasses' && !axiom.operands.every(isPlainlyAbsorbable);
+}
+
 /**
  * The definitions worth unfolding lazily. `A ≡ C` with a C that cannot be absorbed would put a disjunction wherever
  * C might hold. Reading A as C instead costs nothing until A is used. It pays only if nothing else hangs on A.
  */
 export function lazyDefinitions(axioms: readonly Axiom[]): Map<Iri, ClassExpression> {
   const definitions = new Map<Iri, ClassExpression>();
-  const isHard = (axiom: Axiom): boolean =>
-    axiom.kind === 'EquivalentClasses' && !axiom.operands.every(isPlainlyAbsorbable);
-  if (!axioms.some(isHard)) return definitions;
   const constrained = new Set<Iri>();
   const constrain = (expression: ClassExpression): void => {
     if (expression.kind === 'Class') constrained.add(expression.iri);
   };
-  for (const axiom of axioms) {
+  axioms.forEach((axiom) => {
     const definition = definitionIn(axiom);
     if (definition && !definitions.has(definition[0]) && variablesOf(axiom).length === 0)
       definitions.set(...definition);
     else if (axiom.kind === 'EquivalentClasses' || axiom.kind === 'DisjointClasses') axiom.operands.forEach(constrain);
     else if (axiom.kind === 'DisjointUnion') [axiom.union, ...axiom.operands].forEach(constrain);
     else if (axiom.kind === 'SubClassOf' && !isThing(axiom.sup)) constrain(axiom.sub);
-  }
+  });
   for (const iri of constrained) definitions.delete(iri);
   return definitions;
 }

@@ -28,6 +28,7 @@ export class Normaliser {
   readonly dataRanges = new Map<RoleId, ConceptId[]>();
   /** These wait until it is known which data properties matter. */
   readonly dataAssertions: OfKind<Axiom, 'DataPropertyAssertion'>[] = [];
+  readonly dataSubjects = new IntList();
   /** These wait for the assertions, which decide how to roll them up. */
   readonly rules: OfKind<Axiom, 'DLSafeRule' | 'HasKey'>[] = [];
 
@@ -48,12 +49,12 @@ export class Normaliser {
         return this.include(translator.concept(axiom.sub), translator.concept(axiom.sup), axiom);
       case 'ObjectPropertyAssertion':
         return assertions.addEdge(
-          individuals.idOf(axiom.subject),
+          individuals.subjectId(axiom.subject),
           translator.role(axiom.property),
           individuals.idOf(axiom.object),
         );
       case 'DataPropertyAssertion':
-        individuals.idOf(axiom.subject);
+        this.dataSubjects.push(individuals.subjectId(axiom.subject));
         return void this.dataAssertions.push(axiom);
       case 'ClassAssertion':
         return this.assert(individuals.idOf(axiom.individual), translator.concept(axiom.expression), axiom);
