@@ -68,6 +68,8 @@ export class Expansion {
   /** By concept, the disjunctions that lose a disjunct where it holds. */
   readonly watchers = new Lists();
   readonly delayed: DelayedGrounding;
+  /** Whether any label has held an `∃r.{a}`. */
+  hasLinks = false;
 
   private readonly behaviour = new Column();
   private readonly absorbed = new Column();
@@ -143,6 +145,7 @@ export class Expansion {
 
   private shelve(concept: ConceptId, action: Action): number {
     const pushes = this.kb.rules.pushes.first(concept) !== END;
+    this.hasLinks ||= action === Action.Link;
     if (action === Action.None && pushes) action = Action.Push;
     const shelf = action <= Action.AtMost ? action : pushes ? Shelf.Universal : Shelf.Plain;
     const behaviour = Bits.Ready | (action << Bits.ActionShift) | shelf;

@@ -34,9 +34,16 @@ export class Rules {
   private readonly pushedRoles = new Column();
   /** By concept, a bit for each role that it pushes along, modulo 32. */
   private readonly pushMasks = new Column();
-  /** By concept and role, where in `pushLists` its pushes along an edge with that role start, with their number. */
-  private pushListStarts = new Relation();
-  private readonly pushLists = new IntList();
+  /**
+   * Concepts with several pushes are numbered from 1 as they are asked about, so that a table for each role stays small.
+   * One with a single push has minus the start of its only list.
+   */
+  private readonly pusherNumbers = new Column();
+  private pusherCount = 0;
+  /** By role and pusher, where in `pushLists` its pushes along an edge with that role start. */
+  private readonly pushListStarts: (Column | undefined)[] = [];
+  /** Each list has its length first, and a single push has its role after it. The list at zero is empty. */
+  readonly pushLists = new IntList();
   private readonly rangeClosures: (ConceptId[] | undefined)[] = [];
   private edits: RuleEdit[] | undefined;
   private takesBack = false;
@@ -44,7 +51,9 @@ export class Rules {
   constructor(
     private readonly concepts: Concepts,
     private readonly roles: Roles,
-  ) {}
+  ) {
+    this.pushLists.push(0);
+  }
 
   /** Lists the rules that some work adds. With `takesBack`, each is taken back instead. Ranges are not covered. */
   edit(takesBack: boolean, work: () => void): RuleEdit[] {
@@ -53,8 +62,6 @@ export class Rules {
     work();
     this.edits = undefined;
     this.takesBack = false;
-    this.pushListStarts = new Relation();
-    this.pushLists.size = 0;
     return edits;
   }
 
@@ -72,6 +79,7 @@ export class Rules {
   }
 
   addPush(trigger: ConceptId, role: RoleId, consequence: ConceptId): void {
+    if (this.pusherNumbers.get(trigger) !== 0) this.pusherNumbers.set(trigger, 0);
     this.pushMasks.set(trigger, this.pushMasks.get(trigger) | (1 << role));
     if (!this.carriesPushes(role)) for (const sub of this.roles.subsOf(role)) this.pushedRoles.set(sub, 1);
     for (const conjunct of this.concepts.conjuncts(consequence)) this.enter(this.pushes, trigger, conjunct, role);
@@ -104,20 +112,21 @@ export class Rules {
     return this.pushedRoles.get(role) !== 0;
   }
 
-  /** Appends what a concept pushes along an edge with the role, and tells whether there was anything. Its rules must be complete. */
+  /** Where `pushLists` has what a concept pushes along an edge with the role. Its rules must be complete. */
+  pushListOf(concept: ConceptId, role: RoleId): number {
+    if ((this.pushMasks.get(concept) & this.roles.maskOf(role)) === 0) return 0;
+    const number = this.pusherNumbers.get(concept) || this.numberPusher(concept);
+    if (number < 0) return this.roles.isSub(role, this.pushLists.cells[2 - number]) ? -number : 0;
+    return this.pushListStarts[role]?.get(number) || this.listPushes(concept, role);
+  }
+
+  /** Appends those, and tells whether there were any. */
   collectPushes(concept: ConceptId, role: RoleId, into: Scratch): boolean {
-    const { pushes } = this;
-    const first = pushes.first(concept);
-    if (first === END || (this.pushMasks.get(concept) & this.roles.maskOf(role)) === 0) return false;
-    const before = into.size;
-    if (pushes.next(first) === END) {
-      if (this.roles.isSub(role, pushes.key(first))) into.push(pushes.value(first));
-    } else {
-      const start = this.pushesAlong(concept, role);
-      const { cells } = this.pushLists;
-      for (let at = start + 1; at <= start + cells[start]; at++) into.push(cells[at]);
-    }
-    return into.size > before;
+    const start = this.pushListOf(concept, role);
+    if (start === 0) return false;
+    const { cells } = this.pushLists;
+    for (let at = start + 1; at <= start + cells[start]; at++) into.push(cells[at]);
+    return cells[start] > 0;
   }
 
   /** What holds at the end of each edge with this role. To be asked once all ranges are in. */
@@ -130,17 +139,31 @@ export class Rules {
     return this.rangesOf(inverse(role));
   }
 
-  private pushesAlong(concept: ConceptId, role: RoleId): number {
-    const { pushes, pushLists, pushListStarts } = this;
-    const known = pushListStarts.find(concept, role);
-    if (known !== END) return pushListStarts.value(known);
-    const pushed = new Set<ConceptId>();
-    for (let row = pushes.first(concept); row !== END; row = pushes.next(row)) {
-      if (this.roles.isSub(role, pushes.key(row))) pushed.add(pushes.value(row));
+  private numberPusher(concept: ConceptId): number {
+    const { pushes, pushLists } = this;
+    const first = pushes.first(concept);
+    const isSingle = first !== END && pushes.next(first) === END;
+    const number = isSingle ? -pushLists.size : ++this.pusherCount;
+    if (isSingle) {
+      pushLists.push(1);
+      pushLists.push(pushes.value(first));
+      pushLists.push(pushes.key(first));
     }
-    const start = pushLists.size;
-    for (const cell of [pushed.size, ...pushed]) pushLists.push(cell);
-    pushListStarts.add(concept, role, start);
+    this.pusherNumbers.set(concept, number);
+    return number;
+  }
+
+  private listPushes(concept: ConceptId, role: RoleId): number {
+    const { pushes, pushLists, pushListStarts, pusherNumbers } = this;
+    const start = pushLists.reserve(1);
+    for (let row = pushes.first(concept); row !== END; row = pushes.next(row)) {
+      if (!this.roles.isSub(role, pushes.key(row))) continue;
+      if (pushLists.size === start + 1 || pushLists.cells[pushLists.size - 1] !== pushes.value(row))
+        pushLists.push(pushes.value(row));
+    }
+    pushLists.cells[start] = pushLists.size - start - 1;
+    while (pushListStarts.length <= role) pushListStarts.push(undefined);
+    (pushListStarts[role] ??= new Column()).set(pusherNumbers.get(concept), start);
     return start;
   }
 

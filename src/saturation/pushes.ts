@@ -24,6 +24,7 @@ export class PushSets {
   private readonly found = new Scratch();
   private readonly seen = new Column();
   private stamp = 0;
+  private hash = 0;
 
   constructor(private readonly rules: Rules) {
     this.sets.intern([]);
@@ -31,29 +32,27 @@ export class PushSets {
 
   /** What the pushers push along the role, together with an earlier set. */
   of(pushers: Scratch, role: RoleId, earlier: PushSet = NO_PUSHES): PushSet {
-    const { found, seen, sets } = this;
-    found.size = 0;
-    for (let i = 0; i < pushers.size; i++) this.rules.collectPushes(pushers.items[i], role, found);
-    if (found.size === 0) return earlier;
-    this.appendTo(found, earlier);
+    const { found, seen, sets, rules } = this;
     // The states of an automaton push much the same, and most sets are known, so sorting comes last if at all.
     const stamp = ++this.stamp;
-    let size = 0;
-    let hash = 0;
-    for (let i = 0; i < found.size; i++) {
-      const concept: ConceptId = found.items[i];
-      if (seen.get(concept) === stamp) continue;
-      seen.set(concept, stamp);
-      found.items[size++] = concept;
-      hash = (hash + mix(1, concept)) | 0;
+    const known = sets.lengthOf(earlier);
+    found.size = this.hash = 0;
+    for (let i = 0; i < pushers.size; i++) {
+      const start = rules.pushListOf(pushers.items[i], role);
+      if (start === 0) continue;
+      if (found.size === 0) for (let j = 0; j < known; j++) this.note(sets.at(earlier, j));
+      const { cells } = rules.pushLists;
+      for (let at = start + cells[start]; at > start; at--) if (seen.get(cells[at]) !== stamp) this.note(cells[at]);
     }
+    const { size } = found;
+    const { hash } = this;
+    if (size <= known) return earlier;
     for (let row = this.byHash.find(size, hash); row !== END; row = this.byHash.findNext(row)) {
       const set = this.byHash.value(row);
       let shared = 0;
       while (shared < size && seen.get(sets.at(set, shared)) === stamp) shared++;
       if (shared === size) return set;
     }
-    found.size = size;
     found.sortUnique();
     const set = sets.intern(found.items, size);
     this.members.length = set + 1;
@@ -76,6 +75,12 @@ export class PushSets {
 
   appendTo(core: Scratch, set: PushSet): void {
     for (let i = 0, length = this.sets.lengthOf(set); i < length; i++) core.push(this.sets.at(set, i));
+  }
+
+  private note(concept: ConceptId): void {
+    this.seen.set(concept, this.stamp);
+    this.found.push(concept);
+    this.hash = (this.hash + mix(1, concept)) | 0;
   }
 }
 

@@ -28,7 +28,7 @@ export function countingNeedsOf(graph: Graph, node: NodeId, role: RoleId, neighb
   const present: ConceptId[] = [];
   const absent: ConceptId[] = [];
   const reaches = (restriction: ConceptId): boolean => roles.isSub(role, concepts.role(restriction));
-  for (const shelf of [Shelf.Generating, Shelf.Plain]) {
+  for (const shelf of expansion.hasLinks ? [Shelf.Generating, Shelf.Plain] : [Shelf.Generating]) {
     for (let fact = labels.first(node, shelf); fact !== END; fact = labels.next(fact)) {
       if (shelf === Shelf.Plain && expansion.action(labels.key(fact)) !== Action.Link) continue;
       const filler = concepts.filler(labels.key(fact));
