@@ -67,3 +67,16 @@ export function byIndividual(assertions: readonly Assertion[]): Map<IndividualId
     if (!grouped.get(assertion[0])?.push(assertion)) grouped.set(assertion[0], [assertion]);
   return grouped;
 }
+
+/** What it says of some of its individuals alone. */
+export function restricted(
+  { names, facts, edges, distinctGroups }: Component,
+  kept: ReadonlySet<IndividualId>,
+): Component {
+  return {
+    names: names.filter((name) => kept.has(name)),
+    facts: facts.filter(([individual]) => kept.has(individual)),
+    edges: edges.filter(([subject, , object]) => kept.has(subject) && kept.has(object)),
+    distinctGroups: distinctGroups.map((group) => group.filter((member) => kept.has(member))),
+  };
+}

@@ -1,7 +1,7 @@
 /**
- * The second decision procedure. It picks the individuals that a test concerns, and keeps a problem for each choice. It first tries models in which no
- * unnamed element touches an individual, since those can stand beside any model of the rest. Failing that it takes
- * all the individuals.
+ * The second decision procedure. It picks the individuals that a test concerns, and keeps a problem for each choice. It
+ * first tries models in which no unnamed element touches an individual, since those can stand beside any model of the
+ * rest. Failing that it takes all the individuals, and if that is hard, it tries to refute the test among a few of them.
  *
  * An individual's limit may count unnamed elements that are not its successors. A cautious model has none of those.
  * Any other is checked by `accounting.ts`, and each limit that it overruns gets a roster, as the tableau's NN-rule makes
@@ -17,7 +17,14 @@ import type { Task } from '../owl/task.js';
 import { Pace } from '../solvers/pace.js';
 import { overrunsIn } from './accounting.js';
 import { Census } from './census.js';
-import { byIndividual, type Component, componentOf, joinComponents, splitAssertions } from './components.js';
+import {
+  byIndividual,
+  type Component,
+  componentOf,
+  joinComponents,
+  restricted,
+  splitAssertions,
+} from './components.js';
 import type { Roster } from './encoding.js';
 import { Masks } from './masks.js';
 import { NamedPart, type Sketch } from './named-part.js';
@@ -31,6 +38,8 @@ const MAX_SCOPES = 30_000;
 const MAX_SPARES = 64;
 /** To refute all cautious models costs much and proves nothing, so it is not tried after every new roster. */
 const STAGES_PER_CAUTIOUS_TRY = 3;
+/** After so many conflicts among the named elements, a test is tried on fewer of them. */
+const CONFLICTS_BEFORE_CORE = 300;
 const MAX_GROUNDINGS = 1000;
 /** How many problems keep what they have learnt. */
 const MAX_PROBLEMS = 32;
@@ -47,6 +56,8 @@ interface Scope {
   readonly component: Component;
   /** Whether it has all the individuals. */
   readonly isWhole: boolean;
+  /** Whether it leaves some of them out after all, and so serves only to refute. */
+  readonly isCore?: boolean;
   /** The individuals that concepts name, which are all that an unnamed element can be forced to touch. */
   readonly visible: readonly IndividualId[];
   readonly assumptions: readonly Assertion[];
@@ -82,6 +93,7 @@ export class Elimination {
   private rosters: readonly Roster[] = [];
   /** The first model of all the individuals. Later ones keep close to it, so that its states still stand. */
   private first: Sketch | undefined;
+  private coreHasRefuted = false;
 
   constructor(private readonly kb: KnowledgeBase) {
     // Axioms with variables are grounded as far as a label needs them.
@@ -134,6 +146,17 @@ export class Elimination {
     ]);
   }
 
+  /** Takes in that a test has no model. If it spoke of a probe alone, then no element is as that was assumed to be. */
+  learn({ assumptions }: Test): void {
+    const { concepts, individuals, settings } = this.kb;
+    const present = assumptions.map(([, concept]) => concept);
+    const probes = new Set(assumptions.map(([individual]) => individual));
+    if (probes.size !== 1 || [...probes][0] < individuals.statedCount || !settings.uses('proved-lemmas')) return;
+    if (present.some((concept) => concepts.isOpen(concept))) return;
+    if (concepts.individualsIn(present).every((individual) => individuals.inConcepts.has(individual)))
+      this.shared.nogoods.push({ present, absent: [] });
+  }
+
   private *solve(scope: Scope): Task<Problem | Failure> {
     const { assumptions, preferences } = scope;
     if (!scope.isWhole) {
@@ -144,23 +167,52 @@ export class Elimination {
       return (yield* this.problemFor(scope, [], this.loose).solve(assumptions, [], false)) ? 'unknown' : 'no model';
     }
     if (this.census && (yield* this.census.refutes(scope.component, assumptions))) return 'no model';
-    return yield* this.solveWithRosters(scope);
+    const core = this.coreOf(scope);
+    if (!core) return yield* this.solveWithRosters(scope);
+    if (preferences.length > 0 || (!this.coreHasRefuted && this.kb.settings.uses('head-start'))) {
+      const { solver } = this.problemFor(scope, this.rosters).part;
+      const limit = solver.conflictCount + CONFLICTS_BEFORE_CORE;
+      const attempt = this.solveWithRosters(scope);
+      for (let step = attempt.next(); step.done || solver.conflictCount < limit; step = attempt.next()) {
+        if (step.done) return step.value;
+        yield;
+      }
+    }
+    // A preference that cannot hold is as hard to refute, and its own test will have the core to help.
+    if ((yield* this.solveWithRosters(core)) !== 'no model')
+      return yield* this.solveWithRosters({ ...scope, preferences: [] });
+    this.coreHasRefuted = true;
+    return 'no model';
+  }
+
+  /**
+   * Only the individuals that concepts or the test name, if there are others. Each element multiplies the cases of a
+   * refutation, and most refutations have no need of the others.
+   */
+  private coreOf(scope: Scope): Scope | undefined {
+    const { component, visible, assumptions } = scope;
+    const kept = new Set([...visible, ...assumptions.map(([individual]) => individual)]);
+    if (component.names.every((name) => kept.has(name)) || !this.kb.settings.uses('named-core')) return undefined;
+    const key = `core ${[...kept]}`;
+    return { ...scope, key, component: restricted(component, kept), preferences: [], isCore: true };
   }
 
   private *solveWithRosters(scope: Scope): Task<Problem | Failure> {
     const { kb, shared } = this;
-    const { assumptions, preferences } = scope;
+    const { assumptions, preferences, isCore } = scope;
+    const like = isCore ? undefined : this.first;
     for (let { rosters } = this, stage = 0; ; stage++) {
       const problem = this.problemFor(scope, rosters);
       if (stage % STAGES_PER_CAUTIOUS_TRY === 0) {
-        if (yield* problem.solve(assumptions, preferences, true, this.first)) {
-          if (assumptions.length === 0 && kb.settings.uses('model-reuse')) this.first ??= problem.part.sketch();
-          this.rosters = rosters;
+        if (yield* problem.solve(assumptions, preferences, true, like)) {
+          if (!isCore && assumptions.length === 0 && kb.settings.uses('model-reuse'))
+            this.first ??= problem.part.sketch();
+          if (!isCore) this.rosters = rosters;
           return problem;
         }
         if (!problem.wasTooCautious) return 'no model';
       }
-      if (!(yield* problem.solve(assumptions, preferences, false, this.first))) return 'no model';
+      if (!(yield* problem.solve(assumptions, preferences, false, like))) return 'no model';
       const [overrun] = yield* overrunsIn(problem.customers, kb.roles, shared.pace);
       if (!overrun) return problem;
       const start = rosters.flatMap(({ members }) => members).length;

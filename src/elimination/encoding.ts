@@ -22,7 +22,7 @@ import { ANY_ROLE, Type } from './type.js';
 export const PARENT = -1;
 export const SELF = -2;
 
-/** No element of any model has all of some concepts, of which the first is a restriction, and none of some others. */
+/** No element of any model has all of some concepts, and none of some others. An individual is told once it has had the first. */
 export interface Nogood {
   readonly present: readonly ConceptId[];
   readonly absent: readonly ConceptId[];

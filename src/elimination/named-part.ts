@@ -112,6 +112,11 @@ export class NamedPart extends Encoding {
     for (const element of this.elements) if (element.active.has(restriction)) addTo(element);
   }
 
+  /** In the solver's model. */
+  exists(element: Element): boolean {
+    return this.solver.isTrue(this.existence(element));
+  }
+
   /** The individual's element in the solver's model. */
   elementOf(individual: IndividualId): Element {
     for (const [element, isThere] of this.names.get(individual)!.visited)

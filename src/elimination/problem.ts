@@ -14,7 +14,7 @@ import type { NamedPart, Sketch } from './named-part.js';
 import { refuteInGeneral } from './relaxation.js';
 import { type Customer, Reach, type State, type StateSpace } from './state-space.js';
 import { addLemma, findSuccessors, type Refutation } from './successors.js';
-import type { Row } from './type.js';
+import type { Row, Type } from './type.js';
 
 /** The spaces that every problem of one knowledge base can share. */
 export interface Shared extends Setting {
@@ -27,6 +27,7 @@ export class Problem {
   /** By place, what the elements of the named part are in the last model. */
   customers: readonly Customer[] = [];
   private assumptionCount = 0;
+  private isCautious = false;
 
   constructor(
     readonly part: NamedPart,
@@ -37,6 +38,15 @@ export class Problem {
   /** Whether the last failure rests on caution. */
   get wasTooCautious(): boolean {
     return this.part.solver.core.includes(this.part.caution);
+  }
+
+  /** The types of elements that the last model is sure to have. Without caution, accounting may leave any state out. */
+  get types(): Type[] {
+    const { part, customers } = this;
+    const reached = new Set(customers.filter((_, place) => part.exists(part.elements[place])));
+    if (this.isCautious)
+      for (const { successors } of reached) for (const state of successors!.keys()) reached.add(state);
+    return [...reached].map(({ type }) => type);
   }
 
   /** Whether the last model was found to give the individual the concept by no choice. */
@@ -57,6 +67,7 @@ export class Problem {
     part.catchUp();
     this.space.catchUp();
     this.assumptionCount = assumptions.length;
+    this.isCautious = isCautious;
     part.solver.forgetPhases();
     const first = like ? [...soft, ...part.literalsOf(like)] : soft;
     for (let round = 0; yield* part.solver.solve(hard, round === 0 ? first : soft); round++) {

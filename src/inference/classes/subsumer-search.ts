@@ -25,6 +25,8 @@ export interface Marked extends Types {
 export class SubsumerSearch {
   /** For each class that was searched, the others that held by a choice in some model of it. */
   readonly chosen = new Map<ClassId, Set<ClassId>>();
+  /** By class, the others that each of its instances had, in the models of whatever test. */
+  private readonly seen = new Map<ClassId, Set<ClassId>>();
   private readonly isBulk: boolean;
 
   constructor(
@@ -45,9 +47,11 @@ export class SubsumerSearch {
         for (const above of subsumers.of(each)) known.add(above);
       }
     };
-    const isOpen = (each: ClassId): boolean => !known.has(each) && !subsumers.isUnsatisfiable(each);
+    const isOpen = (each: ClassId): boolean =>
+      !known.has(each) && !subsumers.isUnsatisfiable(each) && (this.seen.get(id)?.has(each) ?? true);
     const avoided = candidates.filter(isOpen);
-    const first = yield* this.model(id, avoided);
+    const seen = this.seen.get(id);
+    const first = seen ? { known: [], possible: [...seen] } : yield* this.model(id, avoided);
     if (!first) return subsumers.set(id, undefined);
     learn(first.known);
     let possible = first.possible.filter(isOpen);
@@ -58,7 +62,7 @@ export class SubsumerSearch {
     };
     const model = this.model.bind(this);
     function* test(next: ClassId, unwanted: readonly ClassId[]): Task<void> {
-      if (known.has(next)) return;
+      if (!isOpen(next)) return;
       const counterexample = yield* model(id, unwanted.filter(isOpen), next);
       if (counterexample) narrow(counterexample);
       else learn([next]);
@@ -84,11 +88,22 @@ export class SubsumerSearch {
     const assumptions: Assertion[] = [[probe, kb.classes.concepts[id]]];
     if (denied !== undefined) assumptions.push(denial(denied));
     const model = yield* portfolio.run({ assumptions, preferences: this.isBulk ? unwanted.map(denial) : [] });
-    const types = model?.typesOf(probe);
+    if (!model) return undefined;
+    const types = model.typesOf(probe);
+    if (model.bystanders && kb.settings.uses('bystanders')) model.bystanders().forEach(this.observe, this);
     const chosen = this.chosen.get(id) ?? this.chosen.set(id, new Set()).get(id)!;
-    for (const each of types?.possible ?? []) chosen.add(each);
+    for (const each of types.possible) chosen.add(each);
     // What follows from a denial is known in that model alone.
-    if (denied !== undefined) for (const each of types?.known ?? []) chosen.add(each);
+    if (denied !== undefined) for (const each of types.known) chosen.add(each);
     return types;
+  }
+
+  private observe({ known, possible }: Types): void {
+    const held = new Set([...known, ...possible]);
+    for (const id of known) {
+      const common = this.seen.get(id);
+      if (!common) this.seen.set(id, new Set(held));
+      else for (const each of common) if (!held.has(each)) common.delete(each);
+    }
   }
 }

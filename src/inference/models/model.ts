@@ -38,6 +38,8 @@ export function possibleValues(
 export interface Model {
   verdict(individual: IndividualId, concept: ConceptId): Verdict;
   typesOf(individual: IndividualId): Types;
+  /** The same for elements that no test names, if reading them costs far less than a test. Here `known` is what they have. */
+  bystanders?(): Types[];
   /** Tells, perhaps twice, each value that the model gives the individual. The test has sent each marker along its role. */
   readValues(individual: IndividualId, markers: ReadonlyMap<ConceptId, RoleId>, note: ValueListener): void;
   /** Roles that cover all its data values: each has one of them or a superrole. */

@@ -146,7 +146,9 @@ export class Portfolio {
       runner.hasGivenUp = step.value === 'unknown';
       if (step.value === 'unknown') continue;
       this.score(runner, runner === byTableau ? byTypes : byTableau);
-      return step.value === 'no model' ? undefined : step.value;
+      if (step.value !== 'no model') return step.value;
+      this.elimination?.learn(test);
+      return undefined;
     }
     throw this.limit;
   }

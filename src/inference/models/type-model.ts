@@ -1,5 +1,6 @@
 import type { Solution } from '../../elimination/elimination.js';
 import type { Customer } from '../../elimination/state-space.js';
+import type { Type } from '../../elimination/type.js';
 import { type ConceptId, type IndividualId, not, type RoleId, TOP } from '../../knowledge-base/ids.js';
 import type { KnowledgeBase } from '../../knowledge-base/knowledge-base.js';
 import { type Model, possibleValues, SAME, type Types, type ValueListener, Verdict } from './model.js';
@@ -18,14 +19,13 @@ export class TypeModel implements Model {
   }
 
   typesOf(individual: IndividualId): Types {
-    const { at, candidates, concepts } = this.kb.classes;
-    const label = [TOP, ...this.customerOf(individual).type.concepts];
-    const types: Types = { known: [], possible: [] };
-    for (const id of new Set(label.flatMap((concept) => [...at.valuesOf(concept), ...candidates.valuesOf(concept)]))) {
-      const verdict = this.verdict(individual, concepts[id]);
-      if (verdict !== Verdict.No) (verdict === Verdict.Known ? types.known : types.possible).push(id);
-    }
-    return types;
+    const problem = this.solution.get(individual)!;
+    return this.classesOf(this.customerOf(individual).type, (concept) => problem.isSure(individual, concept));
+  }
+
+  bystanders(): Types[] {
+    const types = [...new Set(this.solution.values())].flatMap((problem) => problem.types);
+    return types.map((type) => this.classesOf(type, (concept) => type.has(concept)));
   }
 
   readValues(individual: IndividualId, markers: ReadonlyMap<ConceptId, RoleId>, note: ValueListener): void {
@@ -50,6 +50,16 @@ export class TypeModel implements Model {
 
   dataRolesOf(individual: IndividualId): RoleId[] {
     return [...this.customerOf(individual).values!.keys()].flatMap(({ roles }) => roles);
+  }
+
+  private classesOf(type: Type, isKnown: (concept: ConceptId) => boolean): Types {
+    const { at, candidates, concepts } = this.kb.classes;
+    const label = [TOP, ...type.concepts];
+    const types: Types = { known: [], possible: [] };
+    for (const id of new Set(label.flatMap((concept) => [...at.valuesOf(concept), ...candidates.valuesOf(concept)]))) {
+      if (!type.has(not(concepts[id]))) (isKnown(concepts[id]) ? types.known : types.possible).push(id);
+    }
+    return types;
   }
 
   customerOf(individual: IndividualId): Customer {
