@@ -120,7 +120,20 @@ export class Rules {
     return this.pushListStarts[role]?.get(number) || this.listPushes(concept, role);
   }
 
-  /** Appends those, and tells whether there were any. */
+  /** Appends where the lists of those concepts start that push anything along an edge with the role. */
+  collectPushLists({ items, size }: Scratch, role: RoleId, into: Scratch): void {
+    const { pushMasks, pusherNumbers } = this;
+    const mask = this.roles.maskOf(role);
+    const starts = this.pushListStarts[role];
+    for (let i = 0; i < size; i++) {
+      if ((pushMasks.get(items[i]) & mask) === 0) continue;
+      const number = pusherNumbers.get(items[i]);
+      const start = (number > 0 && starts?.get(number)) || this.pushListOf(items[i], role);
+      if (this.pushLists.cells[start] > 0) into.push(start);
+    }
+  }
+
+  /** Appends what one concept pushes, and tells whether there were any. */
   collectPushes(concept: ConceptId, role: RoleId, into: Scratch): boolean {
     const start = this.pushListOf(concept, role);
     if (start === 0) return false;

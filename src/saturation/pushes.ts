@@ -22,6 +22,7 @@ export class PushSets {
   private readonly byHash = new Relation();
   private readonly members: ConceptId[][] = [];
   private readonly found = new Scratch();
+  private readonly lists = new Scratch();
   private readonly seen = new Column();
   private stamp = 0;
   private hash = 0;
@@ -32,16 +33,17 @@ export class PushSets {
 
   /** What the pushers push along the role, together with an earlier set. */
   of(pushers: Scratch, role: RoleId, earlier: PushSet = NO_PUSHES): PushSet {
-    const { found, seen, sets, rules } = this;
+    const { found, lists, seen, sets, rules } = this;
     // The states of an automaton push much the same, and most sets are known, so sorting comes last if at all.
     const stamp = ++this.stamp;
     const known = sets.lengthOf(earlier);
-    found.size = this.hash = 0;
-    for (let i = 0; i < pushers.size; i++) {
-      const start = rules.pushListOf(pushers.items[i], role);
-      if (start === 0) continue;
-      if (found.size === 0) for (let j = 0; j < known; j++) this.note(sets.at(earlier, j));
-      const { cells } = rules.pushLists;
+    lists.size = found.size = this.hash = 0;
+    rules.collectPushLists(pushers, role, lists);
+    if (lists.size === 0) return earlier;
+    for (let i = 0; i < known; i++) this.note(sets.at(earlier, i));
+    const { cells } = rules.pushLists;
+    for (let i = 0; i < lists.size; i++) {
+      const start = lists.items[i];
       for (let at = start + cells[start]; at > start; at--) if (seen.get(cells[at]) !== stamp) this.note(cells[at]);
     }
     const { size } = found;
