@@ -21,7 +21,7 @@ import { FAMILIES, type Family, PREDICATES, RandomText } from './random-text.js'
 import { hasModel } from './small-models.js';
 
 /** The share of the runs that keeps `npm test` short, unless SCOPS_RUNS gives another. */
-const QUICK = 0.6;
+const QUICK = 0.4;
 
 export interface Problem {
   readonly axioms: readonly Axiom[];

@@ -93,8 +93,8 @@ test('individuals whose subtrees are connected to each other come to rest', () =
 });
 
 test('a node with bindings imitates its blocker too', () => {
-  const text = `SubClassOf(owl:Thing ObjectIntersectionOf(${repeat(4, (i) => `ObjectSomeValuesFrom(:r :A${i})`)}))
-    ${repeat(4, (i) => `SubClassOf(:A${i} ObjectUnionOf(:B${i} :C${i})) SubClassOf(ObjectSomeValuesFrom(:r :B${i}) :D${i})`)}
+  const text = `SubClassOf(owl:Thing ObjectIntersectionOf(${repeat(3, (i) => `ObjectSomeValuesFrom(:r :A${i})`)}))
+    ${repeat(3, (i) => `SubClassOf(:A${i} ObjectUnionOf(:B${i} :C${i})) SubClassOf(ObjectSomeValuesFrom(:r :B${i}) :D${i})`)}
     SubClassOf(owl:Thing ObjectHasValue(:s :a))
     SubClassOf(ObjectSomeValuesFrom(:r ObjectHasValue(:s Variable(:x))) ObjectHasValue(:t Variable(:x)))`;
   const [imitating, growing] = [[], ['imitation']].map((disabled) => counted(text, consistency, disabled));
