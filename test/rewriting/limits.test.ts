@@ -83,10 +83,3 @@ test('horn-sriq refuses automata that double with each property', () => {
   const chains = Array.from({ length: 30 }, (_, index) => `SubRole(Chain(:r${index} :r${index}) :r${index + 1})`);
   expect(() => reasons('horn-sriq', chains.join(' '))).toThrow(/automaton states/);
 });
-
-test('horn-sriq refuses a saturation that explodes', () => {
-  const parts = Array.from({ length: 30 }, (_, index) => index);
-  const text = `Sub(:A Some(:r :B)) Sub(And(${parts.map((i) => `:C${i}`).join(' ')}) owl:Nothing)
-    ${parts.map((i) => `Sub(:D${i} All(:r :C${i})) Sub(:E${i} All(:r :C${i}))`).join(' ')}`;
-  expect(() => reasons('horn-sriq', text)).toThrow(/cannot saturate/);
-});

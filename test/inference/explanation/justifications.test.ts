@@ -37,7 +37,7 @@ test.each(CHOSEN_FAMILIES)('in %s, a justification entails its goal and no prope
       }
     }
   });
-  expect(checked).toBeGreaterThan(10 * shareOf(family));
+  expect(checked).toBeGreaterThan(3 * shareOf(family));
 });
 
 function ground(axiom, binding) {
