@@ -14,7 +14,7 @@ const justify = (text, goal, max = 1) => runToEnd(new Explainer(parseAxioms(text
 
 test.each(CHOSEN_FAMILIES)('in %s, a justification entails its goal and no proper subset does', (family) => {
   let checked = 0;
-  forAllProblems(family, 25, ({ axioms, questions }) => {
+  forAllProblems(family, 38, ({ axioms, questions }) => {
     const declarations = axioms.filter((axiom) => !isLogical(axiom));
     for (const goal of [[], ...questions]) {
       if (findRoleViolations([...axioms, ...goal]).length > 0) continue;
@@ -37,7 +37,7 @@ test.each(CHOSEN_FAMILIES)('in %s, a justification entails its goal and no prope
       }
     }
   });
-  expect(checked).toBeGreaterThan(3 * shareOf(family));
+  expect(checked).toBeGreaterThan(10 * shareOf(family));
 });
 
 function ground(axiom, binding) {
