@@ -67,6 +67,8 @@ export class Concepts {
   hasVariables = false;
   /** The IRIs of the predicates that tuples have, numbered from 1. */
   readonly predicates = new Map<Iri, number>();
+  /** Each `≥n` with n above 1, oldest first. */
+  readonly minima: ConceptId[] = [];
   private cells: Ints = new Int32Array(256 * Cell.Count);
   private readonly operandLists: ConceptId[][] = [];
   private readonly shapes = new Interner();
@@ -287,6 +289,7 @@ export class Concepts {
       kind === Kind.Self ||
       (kind === Kind.Some && (this.isAbsorbable(second) || this.roles.isData(first)));
     const concept = this.write(kind, first, second, cardinality, traits | (absorbable ? Trait.Absorbable : 0));
+    if (kind === Kind.AtLeast) this.minima.push(concept);
     const negatesFiller = kind === Kind.Some || kind === Kind.At;
     this.write(kind < Kind.At ? kind + 1 : kind, first, negatesFiller ? not(second) : second, cardinality - 1, traits);
     this.conceptOfShape.push(concept);

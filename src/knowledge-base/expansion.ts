@@ -10,8 +10,10 @@ import { Kind } from './concepts.js';
 import type { DataRanges } from './data-ranges.js';
 import { DelayedGrounding, type GroundingTables } from './delayed-grounding.js';
 import { type ConceptId, inverse, not, TOP } from './ids.js';
+import { Ladders } from './ladders.js';
 import type { RangeIndex } from './range-index.js';
 import type { Schemas } from './schemas.js';
+import type { Settings } from './settings.js';
 
 /** A label keeps its concepts in one list for each kind of rule that looks for them. */
 export const enum Shelf {
@@ -61,6 +63,7 @@ interface Tables extends GroundingTables {
   readonly automata: Automata;
   readonly data: DataRanges;
   readonly rangeIndex: RangeIndex;
+  readonly settings: Settings;
 }
 
 /** Works out what a concept does when a label first holds it, so that grounded and queried concepts need nothing special. */
@@ -68,6 +71,7 @@ export class Expansion {
   /** By concept, the disjunctions that lose a disjunct where it holds. */
   readonly watchers = new Lists();
   readonly delayed: DelayedGrounding;
+  readonly ladders: Ladders;
   /** Whether any label has held an `∃r.{a}`. */
   hasLinks = false;
 
@@ -82,6 +86,7 @@ export class Expansion {
 
   constructor(private readonly kb: Tables) {
     this.delayed = new DelayedGrounding(kb);
+    this.ladders = new Ladders(kb.concepts);
   }
 
   get groundings(): number {
@@ -173,8 +178,10 @@ export class Expansion {
       case Kind.Some:
         return concepts.kind(concepts.filler(concept)) === Kind.Nominal ? Action.Link : Action.Generate;
       case Kind.AtLeast:
+        this.addWeaker(concept);
         return Action.Generate;
       case Kind.AtMost:
+        this.addWeaker(concept);
         return this.unfoldLimit(concept);
       case Kind.Self:
         return this.unfoldSelf(concept);
@@ -229,6 +236,10 @@ export class Expansion {
       default:
         return 0;
     }
+  }
+
+  private addWeaker(restriction: ConceptId): void {
+    if (this.kb.settings.uses('ladders')) this.kb.rules.addUnary(restriction, this.ladders.weaker(restriction));
   }
 
   private unfoldLimit(limit: ConceptId): Action {

@@ -22,6 +22,7 @@ export const OPTIMISATIONS = [
   'phase-saving',
   'learning',
   'arithmetic',
+  'ladders',
   'symmetry',
   'model-reuse',
   'bulk-tests',

@@ -39,10 +39,11 @@ export class Counting {
     const { generators, limits, loops } = this.label;
     for (let position = 0; position < limits.size; position++) {
       const limit = limits.items[position];
+      if (this.isOutdone(limit)) continue;
       for (let i = 0; i < loops.size; i++) if (roles.isSub(loops.items[i], concepts.role(limit))) return false;
       let count = 0;
       for (let i = 0; i < generators.size; i++) {
-        if (!this.isUnder(generators.items[i], limit)) continue;
+        if (!this.isUnder(generators.items[i], limit) || this.isOutdone(generators.items[i])) continue;
         const wanted = concepts.cardinality(generators.items[i]);
         count = this.isFunctional(limit) ? Math.max(count, wanted) : count + wanted;
       }
@@ -76,6 +77,10 @@ export class Counting {
     for (let i = 0; i < link.roles.length; i++)
       if (roles.isSub(inverse(link.roles[i]), concepts.role(restriction))) return true;
     return false;
+  }
+
+  private isOutdone(restriction: ConceptId): boolean {
+    return this.label.has(this.kb.expansion.ladders.stronger(restriction));
   }
 
   private isFunctional(limit: ConceptId): boolean {

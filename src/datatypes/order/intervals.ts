@@ -60,7 +60,16 @@ export class Intervals implements Region {
   ) {}
 
   intersect(other: Intervals): Intervals {
-    const overlaps = this.intervals.flatMap((left) => other.intervals.flatMap((right) => overlap(left, right) ?? []));
+    const overlaps: Interval[] = [];
+    for (let i = 0, j = 0; i < this.intervals.length && j < other.intervals.length;) {
+      const left = this.intervals[i];
+      const right = other.intervals[j];
+      const common = overlap(left, right);
+      if (common) overlaps.push(common);
+      // The one that ends first meets no more of the other's.
+      if (left.to && (!right.to || compareCuts(left.to, right.to) < 0)) i++;
+      else j++;
+    }
     return new Intervals(this.scale, overlaps);
   }
 

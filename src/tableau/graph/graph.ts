@@ -123,6 +123,12 @@ export class Graph {
     return row === END ? UNKNOWN : this.refuted.value(row);
   }
 
+  /** Whether the label has the same number restriction with a stricter number. */
+  isOutdone(fact: FactId): boolean {
+    const stronger = this.kb.expansion.ladders.stronger(this.labels.key(fact));
+    return stronger !== BOTTOM && this.has(this.labels.owner(fact), stronger);
+  }
+
   isRuledOut(node: NodeId, concept: ConceptId): boolean {
     return this.has(node, not(concept)) || this.refuted.find(node, concept) !== END;
   }

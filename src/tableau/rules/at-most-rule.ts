@@ -86,7 +86,7 @@ export class AtMostRule {
     const { labels, kb } = graph;
     for (let fact = labels.first(node, Shelf.AtMost); fact !== END; fact = labels.next(fact)) {
       const limit = kb.concepts.cardinality(labels.key(fact));
-      if (limit === 1 || graph.edges.degree(node) <= limit) continue;
+      if (limit === 1 || graph.edges.degree(node) <= limit || graph.isOutdone(fact)) continue;
       const neighbours = this.countedNeighbours(fact).filter((each) => graph.isSafeNeighbour(node, each.node));
       if (neighbours.length <= limit) continue;
       this.reduce(neighbours, limit, labels.value(fact));
@@ -117,7 +117,7 @@ export class AtMostRule {
     const { labels, nodes, kb } = graph;
     const node = labels.owner(fact);
     const isFunctional = kb.concepts.cardinality(labels.key(fact)) === 1;
-    if (!isFunctional && !nodes.isRoot(node)) return;
+    if (!isFunctional && (!nodes.isRoot(node) || graph.isOutdone(fact))) return;
     if (!isFunctional && this.nnRule.hasNamed(node, labels.key(fact))) this.urgent.add(node);
     let first: Located | undefined;
     for (const neighbour of this.countedNeighbours(fact)) {

@@ -59,7 +59,7 @@ export class ExistsRule {
     const unmet: FactId[] = [];
     for (let fact = labels.first(node, Shelf.Generating); fact !== END; fact = labels.next(fact)) {
       if (graph.isSettled(fact)) continue;
-      if (this.hasWitnesses(node, labels.key(fact))) graph.settle(fact);
+      if (graph.isOutdone(fact) || this.hasWitnesses(node, labels.key(fact))) graph.settle(fact);
       else unmet.push(fact);
     }
     let hasRecognised = false;
