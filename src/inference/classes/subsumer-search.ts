@@ -13,6 +13,7 @@ import type { Task } from '../../owl/task.js';
 import type { Engine } from '../engine.js';
 import type { Types } from '../models/model.js';
 import type { Subsumers } from './hierarchy.js';
+import { TestPlan } from './test-plan.js';
 
 const MANY = 8;
 const PROGRESS = 0.95;
@@ -27,7 +28,9 @@ export class SubsumerSearch {
   readonly chosen = new Map<ClassId, Set<ClassId>>();
   /** By class, the others that each of its instances had, in the models of whatever test. */
   private readonly seen = new Map<ClassId, Set<ClassId>>();
-  private readonly isBulk: boolean;
+  private readonly plan: TestPlan | undefined;
+  /** For the class being settled. */
+  private isBulk: boolean;
 
   constructor(
     private readonly engine: Engine,
@@ -35,9 +38,17 @@ export class SubsumerSearch {
     private readonly subsumers: Subsumers,
   ) {
     this.isBulk = engine.kb.settings.uses('bulk-tests');
+    this.plan = this.isBulk && engine.kb.settings.uses('timed-tests') ? new TestPlan() : undefined;
   }
 
-  *settle({ id, known: sure, possible: candidates }: Marked): Task<void> {
+  *settle(marked: Marked): Task<void> {
+    const start = Date.now();
+    if (this.plan) this.isBulk = this.plan.usesPreferences(marked.possible.length);
+    yield* this.search(marked);
+    this.plan?.record(marked.possible.length, this.isBulk, Date.now() - start);
+  }
+
+  private *search({ id, known: sure, possible: candidates }: Marked): Task<void> {
     const { subsumers } = this;
     const known = new Set(sure);
     const learn = (found: readonly ClassId[]): void => {

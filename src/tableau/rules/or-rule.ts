@@ -14,13 +14,16 @@ import { type FactId, type Graph, UNKNOWN } from '../graph/graph.js';
 import { Field, NO_NODE, type NodeId } from '../graph/nodes.js';
 import type { Choices } from '../search/choices.js';
 import { whyOutside } from './data-rule.js';
-import { whyContradicted } from './look-ahead.js';
+import { whyContradicted, whyExcluded } from './look-ahead.js';
 import { RoleClauseRule } from './role-clause-rule.js';
 
 /** From `refutation`, for a disjunct that is in the label. */
 const HOLDS: Dependency = -2;
 /** With more disjunctions watching a concept than this, it is quicker to go through the node's own. */
 const FEW_WATCHERS = 8;
+const MANY_OPTIONS = 64;
+/** How many disjuncts can be looked for in a label, in the time it takes to look for one concept among them. */
+const LOOKUP_COST = 4;
 
 export class OrRule {
   /** For disjunctions of roles, if there are any. */
@@ -28,6 +31,7 @@ export class OrRule {
   /** By individual and disjunction, the disjunct chosen last. It outlives going back. */
   private readonly phases = new Relation();
   private readonly propagates: boolean;
+  private readonly looksAhead: boolean;
   private readonly savesPhases: boolean;
   private readonly branchesSemantically: boolean;
 
@@ -38,6 +42,7 @@ export class OrRule {
     const { settings, roles } = graph.kb;
     this.roleClauses = roles.clauses.length > 0 ? new RoleClauseRule(graph, choices) : undefined;
     this.propagates = settings.uses('unit-propagation');
+    this.looksAhead = settings.uses('look-ahead');
     this.savesPhases = settings.uses('phase-saving');
     this.branchesSemantically = settings.uses('semantic-branching');
   }
@@ -70,12 +75,12 @@ export class OrRule {
     if (this.roleClauses?.advance()) return true;
     const before = labels.size;
     for (let fact = labels.first(node, Shelf.Disjunction); fact !== END; fact = labels.next(fact)) {
+      if (graph.isSettled(fact)) continue;
       const option = this.examine(node, fact);
       if (graph.hasClash || labels.size > before) return true;
       if (option === BOTTOM) continue;
       const concept = this.prefer(node, labels.key(fact), option);
-      const contradiction =
-        graph.kb.expansion.delayed.delays.size > 0 ? whyContradicted(graph, node, concept) : UNKNOWN;
+      const contradiction = this.lookAhead(node, concept);
       if (contradiction === UNKNOWN) {
         graph.add(node, concept, this.choices.open({ kind: 'concept', node, concept }));
         graph.settle(fact);
@@ -96,11 +101,22 @@ export class OrRule {
     else this.graph.addRefutation(node, concept, dependency);
   }
 
+  private lookAhead(node: NodeId, disjunct: ConceptId): Dependency {
+    const { graph } = this;
+    const { concepts, expansion } = graph.kb;
+    if (concepts.kind(disjunct) === Kind.Atom) return this.looksAhead ? whyExcluded(graph, node, disjunct) : UNKNOWN;
+    return expansion.delayed.delays.size > 0 ? whyContradicted(graph, node, disjunct) : UNKNOWN;
+  }
+
   /** Settles a disjunction that holds or has one disjunct left. Otherwise returns the first that is open. */
   private examine(node: NodeId, fact: FactId): ConceptId {
     const { graph } = this;
     if (graph.isSettled(fact)) return BOTTOM;
     const options = graph.kb.expansion.options(graph.labels.key(fact));
+    if (options.length > MANY_OPTIONS && this.holdsByLabel(node, fact)) {
+      graph.settle(fact);
+      return BOTTOM;
+    }
     let first = BOTTOM;
     let openCount = 0;
     for (let i = 0; i < options.length; i++) {
@@ -118,6 +134,18 @@ export class OrRule {
     graph.add(node, first, dependency);
     graph.settle(fact);
     return BOTTOM;
+  }
+
+  /** Looks for a disjunct from the label's side, for as long as that is the cheaper one. */
+  private holdsByLabel(node: NodeId, disjunction: FactId): boolean {
+    const { labels, kb } = this.graph;
+    const options = kb.concepts.disjuncts(labels.key(disjunction));
+    let allowance = options.length / LOOKUP_COST;
+    for (let shelf = 0; shelf < Shelf.Count; shelf++) {
+      for (let fact = labels.first(node, shelf); fact !== END && allowance-- > 0; fact = labels.next(fact))
+        if (hasOperand(options, labels.key(fact))) return true;
+    }
+    return false;
   }
 
   /** What it rests on that a concept cannot hold at a node; else HOLDS or UNKNOWN. */
@@ -164,4 +192,15 @@ export class OrRule {
   private isStated(node: NodeId): boolean {
     return node < this.graph.kb.individuals.statedCount;
   }
+}
+
+/** Operands are in ascending order, as no two of them are complements. */
+function hasOperand(operands: readonly ConceptId[], concept: ConceptId): boolean {
+  let low = 0;
+  for (let high = operands.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (operands[middle] < concept) low = middle + 1;
+    else high = middle;
+  }
+  return operands[low] === concept;
 }
