@@ -34,6 +34,8 @@ interface State {
 
 export class Automata {
   private readonly states = new Map<ConceptId, State>();
+  /** By the atom for a state that chains return to, the states that it reaches without a step. */
+  private readonly loops = new Map<ConceptId, readonly ConceptId[]>();
   private readonly closures = new Map<ConceptId, Set<ConceptId>>();
   private readonly automata = new Map<RoleId, Automaton>();
 
@@ -43,6 +45,8 @@ export class Automata {
     private readonly rules: Rules,
     /** Whether to leave out the chains that a role's transitivity covers. */
     private readonly prunes: boolean,
+    /** Whether such an atom pushes for those states, which then stay out of labels. */
+    private readonly mergesLoops: boolean,
   ) {}
 
   /** Gives the concept the transitions of all the states that it reaches without a step, so that labels need not hold those. */
@@ -50,8 +54,19 @@ export class Automata {
     const { concepts, roles, rules } = this;
     if (roles.isSimple(concepts.role(universal)))
       return rules.addPush(universal, concepts.role(universal), concepts.filler(universal));
+    this.addTransitions(universal);
+  }
+
+  /** The same for an atom, if it is a state. */
+  unfoldAtom(atom: ConceptId): void {
+    if (this.loops.has(atom)) this.addTransitions(atom);
+  }
+
+  private addTransitions(start: ConceptId): void {
+    const { concepts, roles, rules } = this;
     const rolesByTarget = new Map<ConceptId, RoleId[]>();
-    for (const state of this.closureOf(universal)) {
+    for (const state of this.closureOf(start)) {
+      if (this.loops.has(state)) continue;
       const role = concepts.role(state);
       const targets = concepts.conjuncts(this.stateOf(state).final);
       for (const target of targets) {
@@ -61,7 +76,15 @@ export class Automata {
         if (!known.some((other) => roles.isSub(role, other))) rolesByTarget.set(target, [...known, role]);
       }
     }
-    for (const [target, along] of rolesByTarget) for (const role of along) rules.addPush(universal, role, target);
+    for (const [target, along] of rolesByTarget) {
+      if (!this.loops.has(target)) continue;
+      // A state need not travel along an edge that an atom which stands for it takes too.
+      for (const state of this.closureOf(target)) {
+        const rest = rolesByTarget.get(state)?.filter((role) => !along.some((sup) => roles.isSub(role, sup)));
+        if (rest && state !== target) rolesByTarget.set(state, rest);
+      }
+    }
+    for (const [target, along] of rolesByTarget) for (const role of along) rules.addPush(start, role, target);
   }
 
   /** Whether the role holds exactly along the non-empty paths of its own edges. */
@@ -78,7 +101,8 @@ export class Automata {
     let closure = this.closures.get(start);
     if (!closure) {
       this.closures.set(start, (closure = new Set([start])));
-      for (const state of closure) for (const next of this.stateOf(state).others) closure.add(next);
+      for (const state of closure)
+        for (const next of this.loops.get(state) ?? this.stateOf(state).others) closure.add(next);
     }
     return closure;
   }
@@ -96,8 +120,10 @@ export class Automata {
     let final = transitive ? concepts.and([filler, universal]) : filler;
     if (suffixes.length > 0) {
       const loop = concepts.freshAtom();
-      rules.addUnary(loop, final);
-      for (const suffix of suffixes) rules.addUnary(loop, this.along(suffix, loop));
+      const next = [...(transitive ? [universal] : []), ...suffixes.map((suffix) => this.along(suffix, loop))];
+      rules.addUnary(loop, filler);
+      if (this.mergesLoops && !concepts.isOpen(universal)) this.loops.set(loop, next);
+      else for (const state of next) rules.addUnary(loop, state);
       final = loop;
     }
     const others = [
@@ -120,15 +146,19 @@ export class Automata {
   private build(role: RoleId): Automaton {
     const { roles } = this;
     const isRole = (other: RoleId): boolean => roles.isEquivalent(other, role);
-    const isTransitivity = ({ members, sup }: Chain): boolean =>
-      members.length === 2 && isRole(sup) && members.every(isRole);
+    const isSquare = ({ members, sup }: Chain): boolean =>
+      members.length === 2 && members.every((member) => roles.isEquivalent(member, sup));
+    const isTransitivity = (chain: Chain): boolean => isRole(chain.sup) && isSquare(chain);
     const chains = roles.chains.filter(({ sup }) => roles.isSub(sup, role));
     const automaton: Automaton = { transitive: chains.some(isTransitivity), prefixes: [], suffixes: [], words: [] };
+    const transitives = chains.filter(isSquare).map(({ sup }) => sup);
     const subroles = new Set<RoleId>();
     for (const chain of chains) {
       const { members, sup } = chain;
       if (isTransitivity(chain)) continue;
-      if (this.prunes && automaton.transitive && members.every((member) => roles.isSub(member, role))) continue;
+      // A transitive subrole covers such a chain, and its own transitivity is kept unless the role's covers that.
+      const covering = isRole(sup) ? transitives : automaton.transitive ? [role] : [];
+      if (this.prunes && covering.some((each) => members.every((member) => roles.isSub(member, each)))) continue;
       if (!isRole(sup)) subroles.add(sup);
       else if (isRole(members[0])) automaton.suffixes.push(members.slice(1));
       else if (isRole(members[members.length - 1])) automaton.prefixes.push(members.slice(0, -1));

@@ -196,6 +196,7 @@ export class Expansion {
         if (this.delayed.sightings.size > 0 && this.delayed.sightings.has(concept)) return Action.Sighting;
         if (concepts.kind(concept) === Kind.Atom && concepts.predicate(concept) > 0)
           for (const binder of this.kb.schemas.bindersFor(concept)) rules.addUnary(concept, binder);
+        this.kb.automata.unfoldAtom(concept);
         if (this.kb.rangeIndex.isWatch(concept)) return Action.Watch;
         return this.kb.data.opaqueLiterals.has(concept) ? Action.Opaque : Action.None;
     }

@@ -76,7 +76,13 @@ export class KnowledgeBase {
   ) {
     this.data = new DataRanges(this.concepts, warnings);
     this.rangeIndex = new RangeIndex(this.concepts, this.data, this.rules);
-    this.automata = new Automata(this.concepts, this.roles, this.rules, settings.uses('chain-pruning'));
+    this.automata = new Automata(
+      this.concepts,
+      this.roles,
+      this.rules,
+      settings.uses('chain-pruning'),
+      settings.uses('merged-states'),
+    );
   }
 
   /** If not, individuals bear on each other only along the asserted edges. */

@@ -7,6 +7,7 @@ export const OPTIMISATIONS = [
   'absorption',
   'lazy-unfolding',
   'chain-pruning',
+  'merged-states',
   'inert-data',
   'safe-variables',
   'backward-chaining',
