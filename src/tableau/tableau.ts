@@ -166,6 +166,10 @@ export class Tableau {
     return false;
   }
 
+  get contextCount(): number {
+    return this.saturation?.contextCount ?? 0;
+  }
+
   /** The facts of the current test start here. */
   get firstFactOfTest(): FactId {
     return this.backjumping.firstFactOfTest;

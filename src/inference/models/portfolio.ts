@@ -21,6 +21,9 @@ import { TypeModel } from './type-model.js';
 const HEAD_START = 30;
 const HEAD_START_PER_CONCEPT = 0.3;
 const HEAD_START_PER_ASSERTION = 0.05;
+/** A model may need a node for each context of the saturation. That makes the head start at most so many times as long. */
+const HEAD_START_PER_CONTEXT = 0.3;
+const MAX_STRETCH = 4;
 /** The share of the time that goes to finding out whether the slower one has become the quicker. */
 const EXPLORATION = 0.05;
 
@@ -158,8 +161,14 @@ export class Portfolio {
     const leader = byTypes.estimate < byTableau.estimate || !this.givesHeadStart ? byTypes : byTableau;
     const other = leader === byTypes ? byTableau : byTypes;
     const explores = other.credit > other.estimate && this.givesHeadStart;
-    leader.lineUp(explores ? 0 : leader === byTableau ? this.headStart : HEAD_START);
+    leader.lineUp(explores ? 0 : leader === byTableau ? this.stretchedHeadStart() : HEAD_START);
     other.lineUp(explores ? other.credit : 0);
+  }
+
+  private stretchedHeadStart(): number {
+    const { headStart, isSmall, tableau } = this;
+    const wanted = isSmall ? 0 : HEAD_START_PER_CONTEXT * tableau.contextCount;
+    return Math.max(headStart, Math.min(wanted, MAX_STRETCH * headStart));
   }
 
   private score(winner: Contestant, loser: Contestant): void {

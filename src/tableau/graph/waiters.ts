@@ -63,14 +63,20 @@ export class Waiters {
 
   /** The node is clean again. */
   afterVisit(node: NodeId): void {
-    const { nodes, edges } = this.graph;
+    const { nodes } = this.graph;
     if (!this.forVisit.rows.isEmpty) this.forVisit.wake(node);
     if (this.forGrowth.rows.isEmpty || !this.forGrowth.hasAny(node)) return;
-    const around = nodes.isRoot(node) ? 0 : edges.first(node) + this.versionOf(nodes.parent(node));
-    const version = (this.versionOf(node) + around) | 0;
+    const version = this.growthOf(node);
     if (version === nodes.get(node, Field.WokenAtVersion)) return;
     nodes.set(node, Field.WokenAtVersion, version);
     this.forGrowth.wake(node);
+  }
+
+  /** Changes with all that `untilGrown` waits for. */
+  growthOf(node: NodeId): number {
+    const { nodes, edges } = this.graph;
+    const around = nodes.isRoot(node) ? 0 : edges.first(node) + this.versionOf(nodes.parent(node));
+    return (this.versionOf(node) + around) | 0;
   }
 
   /** Grows with the label. */

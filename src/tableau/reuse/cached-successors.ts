@@ -6,7 +6,7 @@
  * satisfiability caching made safe for inverse roles (Steigmiller, Glimm and Liebig 2014).
  */
 
-import { Scratch } from '../../collections/arrays.js';
+import { Column, Scratch } from '../../collections/arrays.js';
 import { END } from '../../collections/lists.js';
 import type { Relation } from '../../collections/relation.js';
 import { Shelf } from '../../knowledge-base/expansion.js';
@@ -20,7 +20,7 @@ import type { FactId, Graph } from '../graph/graph.js';
 import { Field, NO_NODE, type NodeId } from '../graph/nodes.js';
 import type { Waiters } from '../graph/waiters.js';
 import type { Choices } from '../search/choices.js';
-import { countingNeedsOf, hasPlainEdgeUp, meets, type Needs } from './needs.js';
+import { countingNeedsOf, hasPlainEdgeUp, type Needs } from './needs.js';
 import { NodePushes } from './node-pushes.js';
 import { type ConnectionSet, NO_CONNECTIONS, NominalConnections } from './nominal-connections.js';
 
@@ -49,6 +49,12 @@ export class CachedSuccessors {
   private readonly reliances: Relation;
   /** By node, twice each node that has stood for a successor of it. */
   private readonly shared: Relation;
+  /** By node, its growth when its needs of a parent were last listed; by row, those needs, if it can have another. */
+  private readonly listed: Relation;
+  private readonly needs: (Needs | undefined)[] = [undefined];
+  /** By concept, the last round of `ask` that found it in the label. A node's successors mostly need the same. */
+  private readonly found = new Column();
+  private round = 0;
   private readonly shares: boolean;
   private readonly guesses: boolean;
   readonly pushes: NodePushes;
@@ -64,6 +70,7 @@ export class CachedSuccessors {
     this.connections = new NominalConnections(graph, this.pushes, bindings);
     this.reliances = graph.trailedRelation();
     this.shared = graph.trailedRelation();
+    this.listed = graph.trailedRelation();
     this.guesses = graph.kb.settings.uses('imitation');
     this.shares = graph.kb.settings.uses('shared-successors');
   }
@@ -72,17 +79,17 @@ export class CachedSuccessors {
     return this.getsNodes(generator) ? undefined : this.saturation.successor(generator, NO_PUSHES)?.back;
   }
 
-  /** `unmet` are all the node's generators that have no successors in the graph. */
+  /** `unmet` are all the node's generators that have no successors in the graph. They are asked about in order. */
   ask(fact: FactId, unmet: readonly FactId[]): Cached {
     const { graph } = this;
     const { labels, kb } = graph;
     const node = labels.owner(fact);
     const generator = labels.key(fact);
+    if (fact === unmet[0]) this.round++;
     const link = this.getsNodes(generator) ? undefined : this.linkOf(node, generator);
     if (!link) return Cached.Nothing;
     const { back } = link;
-    let given = 0;
-    while (given < back.length && graph.has(node, back[given])) given++;
+    let given = this.countHeld(node, back);
     if (given < back.length) {
       // A real successor shows which of the pushes are to blame for a clash.
       if (link.isUnsatisfiable) return Cached.Nothing;
@@ -132,6 +139,23 @@ export class CachedSuccessors {
     return this.saturation.successor(generator, this.pushes.along(node, this.graph.kb.concepts.role(generator)));
   }
 
+  /** How many of the concepts the node has, up to the first that it lacks. For the node that is being asked about. */
+  private countHeld(node: NodeId, concepts: readonly ConceptId[]): number {
+    const { graph, found, round } = this;
+    for (let i = 0; i < concepts.length; i++) {
+      if (found.get(concepts[i]) === round) continue;
+      if (!graph.has(node, concepts[i])) return i;
+      found.set(concepts[i], round);
+    }
+    return concepts.length;
+  }
+
+  private meets({ present, absent }: Needs, node: NodeId): boolean {
+    if (this.countHeld(node, present) < present.length) return false;
+    for (let i = 0; i < absent.length; i++) if (this.graph.has(node, absent[i])) return false;
+    return true;
+  }
+
   private supportOfPushes(node: NodeId, role: RoleId): Dependency {
     const { graph } = this;
     const pushed = new Scratch();
@@ -157,7 +181,7 @@ export class CachedSuccessors {
     const fits = this.fits.get(link);
     for (let i = 0; fits && i < fits.length; i++) {
       const fit = fits[i];
-      if (!meets(graph, fit, node)) continue;
+      if (!this.meets(fit, node)) continue;
       if (fit.connections === NO_CONNECTIONS) return Cached.Subtree;
       const standing = !connections.rootsOf(fit.connections).includes(node) && connections.standing(fit.connections);
       if (standing === true) return this.relyOn(fit.connections, node);
@@ -184,18 +208,23 @@ export class CachedSuccessors {
     if (nodes.isRoot(parent) || nodes.isRoot(node) || graph.bound.first(built) !== END) return Cached.Nothing;
     for (let above = parent; above !== NO_NODE; above = nodes.parent(above))
       if (nodes.blocker(above) !== NO_NODE) return Cached.Nothing;
-    if (!this.fitsBelow(built, link, node)) return Cached.Nothing;
+    const needs = this.needsOf(built, link);
+    if (!needs || !this.meets(needs, node)) return Cached.Nothing;
     this.waiters.untilGrown(node, built);
     if (this.shared.find(node, 2 * built) === END) this.shared.add(node, 2 * built, 0);
     return Cached.Subtree;
   }
 
-  private fitsBelow(built: NodeId, { roles: [role] }: Link, node: NodeId): boolean {
-    const { graph, pushes } = this;
-    if (!hasPlainEdgeUp(graph, built)) return false;
-    const pushed = pushes.sets.membersOf(pushes.along(built, inverse(role)));
-    const counted = countingNeedsOf(graph, built, inverse(role), graph.nodes.parent(built));
-    return meets(graph, counted, node) && pushed.every((concept) => graph.has(node, concept));
+  private needsOf(built: NodeId, link: Link): Needs | undefined {
+    const { graph, pushes, listed } = this;
+    const growth = this.waiters.growthOf(built);
+    const row = listed.first(built);
+    if (row !== END && listed.value(row) === growth) return this.needs[row];
+    const up = inverse(link.roles[0]);
+    const { present, absent } = countingNeedsOf(graph, built, up, graph.nodes.parent(built));
+    const pushed = pushes.sets.membersOf(pushes.along(built, up));
+    const needs = { present: present.length === 0 ? pushed : present.concat(pushed), absent };
+    return (this.needs[listed.add(built, 2 * listed.size, growth)] = hasPlainEdgeUp(graph, built) ? needs : undefined);
   }
 
   /** A node may guess what a remembered subtree would tell it, rather than build that subtree to be told. The ontology's individuals do not, as each guess is a type to be tested. */

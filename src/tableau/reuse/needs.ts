@@ -50,9 +50,3 @@ export function needsOf(graph: Graph, pushes: NodePushes, node: NodeId, role: Ro
     absent: sortUnique([...absent]),
   };
 }
-
-export function meets(graph: Graph, { present, absent }: Needs, node: NodeId): boolean {
-  for (let i = 0; i < present.length; i++) if (!graph.has(node, present[i])) return false;
-  for (let i = 0; i < absent.length; i++) if (graph.has(node, absent[i])) return false;
-  return true;
-}
