@@ -21,7 +21,9 @@ let sorting: Ints = new Int32Array(0);
 
 /** Sorts the first `length` values in place, drops repeats, and tells how many are left. */
 function compact(values: number[], length: number): number {
-  if (length > 32) {
+  let sorted = length > 32 ? 1 : length;
+  while (sorted < length && values[sorted - 1] <= values[sorted]) sorted++;
+  if (length - sorted > 8) {
     if (sorting.length < length) sorting = new Int32Array(2 * length);
     for (let i = 0; i < length; i++) sorting[i] = values[i];
     sorting.subarray(0, length).sort();

@@ -23,6 +23,8 @@ export class Context {
   hasLimits = false;
   /** Its own label leaves something undecided. */
   needsSearch = false;
+  /** It, or one below it, is undecided for another reason than a disjunction. */
+  isBeyondGuesses = false;
   /** There were too many contexts to make one that it needs. */
   lacksSuccessor = false;
   /** How many concepts that shape its successors it had when they were last worked out. */
@@ -37,8 +39,10 @@ export class Context {
   links: Link | undefined = undefined;
   /** While it is open, the link for each `∃` and `≥` of the label, in order. */
   successors: Link[] | undefined = undefined;
-  /** Those concepts themselves, if any asks for data values. */
+  /** Those concepts themselves, if any asks for data values or there are doubts. */
   generators: ConceptId[] | undefined = undefined;
+  /** The limits that hold only if few enough successors have their qualifiers. */
+  doubts: ConceptId[] | undefined = undefined;
 
   /** Those that started from its label. Only a saturation that may be revised knows them. */
   heirs: Context[] | undefined = undefined;

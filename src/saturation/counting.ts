@@ -7,7 +7,7 @@ import type { Ints } from '../collections/arrays.js';
 import { Action } from '../knowledge-base/expansion.js';
 import { type ConceptId, inverse, TOP } from '../knowledge-base/ids.js';
 import type { KnowledgeBase } from '../knowledge-base/knowledge-base.js';
-import type { Link } from './contexts.js';
+import type { Context, Link } from './contexts.js';
 import type { Label } from './label.js';
 
 export class Counting {
@@ -33,8 +33,11 @@ export class Counting {
     return leaders;
   }
 
-  /** Whether the successors, as `leaders` merges them, stay within every limit. */
-  respectsLimits(): boolean {
+  /**
+   * Whether the successors, as `leaders` merges them, stay within every limit. With `doubts`, a qualified limit that they
+   * may exceed is put there instead, to be judged once it is known which of them count.
+   */
+  respectsLimits(doubts?: ConceptId[]): boolean {
     const { concepts, roles } = this.kb;
     const { generators, limits, loops } = this.label;
     for (let position = 0; position < limits.size; position++) {
@@ -47,9 +50,25 @@ export class Counting {
         const wanted = concepts.cardinality(generators.items[i]);
         count = this.isFunctional(limit) ? Math.max(count, wanted) : count + wanted;
       }
-      if (count > concepts.cardinality(limit)) return false;
+      if (count <= concepts.cardinality(limit)) continue;
+      if (!doubts || concepts.filler(limit) === TOP || roles.isData(concepts.role(limit))) return false;
+      doubts.push(limit);
     }
     return true;
+  }
+
+  /** For a context whose successors have their final labels. In a model only those count that have the concept. */
+  exceeds(limit: ConceptId, { generators, successors }: Context, pool: Ints): boolean {
+    const { concepts, expansion } = this.kb;
+    const counted = expansion.countedBy(limit);
+    let count = 0;
+    generators!.forEach((generator, i) => {
+      if (!this.isUnder(generator, limit) || generators!.includes(expansion.ladders.stronger(generator))) return;
+      const { start, size } = successors![i].child;
+      if (counted === TOP || pool.subarray(start, start + size).includes(counted))
+        count += concepts.cardinality(generator);
+    });
+    return count > concepts.cardinality(limit);
   }
 
   /** A limit may count the parent too. Under `≤1 r` the parent is then the successor, and gets its filler. */

@@ -13,6 +13,13 @@ import { BOTTOM, type ConceptId, inverse, not, TOP } from '../knowledge-base/ids
 import type { KnowledgeBase } from '../knowledge-base/knowledge-base.js';
 import type { Context } from './contexts.js';
 
+/** The state of a closed label in which nothing has clashed or needs search. */
+interface Mark {
+  readonly size: number;
+  readonly sizes: readonly number[];
+  readonly hasDataGenerators: boolean;
+}
+
 export class Label {
   items: Ints = new Int32Array(256);
   size = 0;
@@ -43,7 +50,6 @@ export class Label {
 
   load(context: Context, pool: Ints): void {
     this.stamp++;
-    this.size = 0;
     this.isData = context.isData;
     this.isUnsatisfiable = context.isUnsatisfiable;
     this.needsSearch = false;
@@ -51,11 +57,30 @@ export class Label {
     this.hasDataGenerators = false;
     this.watches.size = 0;
     this.pushers.size = this.disjunctions.size = this.generators.size = this.limits.size = this.loops.size = 0;
-    for (let i = 0; i < context.size; i++) {
-      this.add(pool[context.start + i]);
-      this.sort(pool[context.start + i]);
+    const { start, size } = context;
+    if (this.stamps.length < this.kb.concepts.size) this.stamps = grown(this.stamps, this.kb.concepts.size);
+    if (this.items.length < size) this.items = grown(this.items, size);
+    const { stamps, items, stamp } = this;
+    for (let i = 0; i < size; i++) {
+      const concept = (items[i] = pool[start + i]);
+      stamps[concept] = stamp;
+      this.sort(concept);
     }
-    this.closedSize = this.size;
+    this.closedSize = this.size = size;
+  }
+
+  /** Not for a data context. */
+  mark(): Mark {
+    return { size: this.size, sizes: this.lists().map(({ size }) => size), hasDataGenerators: this.hasDataGenerators };
+  }
+
+  undo({ size, sizes, hasDataGenerators }: Mark): void {
+    while (this.size > size) this.stamps[this.items[--this.size]] = 0;
+    this.lists().forEach((list, at) => (list.size = sizes[at]));
+    this.closedSize = size;
+    this.loopedCount = 0;
+    this.hasDataGenerators = hasDataGenerators;
+    this.isUnsatisfiable = this.needsSearch = false;
   }
 
   has(concept: ConceptId): boolean {
@@ -117,6 +142,10 @@ export class Label {
       this.values = data.meet(this.values, set);
     }
     return true;
+  }
+
+  private lists(): Scratch[] {
+    return [this.pushers, this.disjunctions, this.generators, this.limits, this.loops];
   }
 
   private sort(concept: ConceptId): void {

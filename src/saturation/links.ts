@@ -35,7 +35,6 @@ export class Links {
   private readonly known: Link[] = [];
   private linkCount = 0;
   private time = 0;
-  private readonly maxContexts: number;
   private readonly pushedBack = new Scratch();
 
   constructor(
@@ -43,9 +42,8 @@ export class Links {
     private readonly counting: Counting,
     private readonly pushSets: PushSets,
     private readonly isRevisable: boolean,
-  ) {
-    this.maxContexts = CONTEXTS_ANYWAY + CONTEXTS_PER_CONCEPT * kb.concepts.size;
-  }
+    private readonly maxContexts = CONTEXTS_ANYWAY + CONTEXTS_PER_CONCEPT * kb.concepts.size,
+  ) {}
 
   contextOf(concept: ConceptId): Context {
     this.core.size = 0;
@@ -56,6 +54,15 @@ export class Links {
   coreOf({ id, isData }: Context): ConceptId[] {
     const length = this.cores.lengthOf(id) - (isData ? 1 : 0);
     return Array.from({ length }, (_, position) => this.cores.at(id, position));
+  }
+
+  /** The context with the same core as one of another saturation, if there is any. */
+  twinOf({ id }: Context, { cores }: Links): Context | undefined {
+    const { core } = this;
+    core.size = 0;
+    for (let i = 0; i < cores.lengthOf(id); i++) core.push(cores.at(id, i));
+    const twin = this.cores.intern(core.items, core.size, false);
+    return twin === UNKNOWN ? undefined : this.contexts[twin];
   }
 
   contextOfAll(concepts: readonly ConceptId[]): Context {

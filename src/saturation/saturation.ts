@@ -19,11 +19,21 @@ import { Label } from './label.js';
 import { Links } from './links.js';
 import { LabelPushes, type PushSet, PushSets } from './pushes.js';
 
+/** Turns a saturation into one that guesses. See `guesses.ts`. */
+export interface Guide {
+  readonly sure: Saturation;
+  /** Satisfies what it can of the disjunctions of the loaded label, and leaves it closed. */
+  guess(): void;
+}
+
+/** Guesses may make this many contexts, and as many again for each sure one. */
+const GUESSED_CONTEXTS = { anyway: 1000, perSureOne: 2 };
+
 export class Saturation {
   readonly pushSets: PushSets;
   private readonly pushes: LabelPushes;
   readonly label: Label;
-  private readonly counting: Counting;
+  readonly counting: Counting;
   readonly links: Links;
   /** New contexts go before these, so that a parent is taken up again once, with all that its children return. */
   private readonly revisits = new Queue<Context>();
@@ -36,17 +46,22 @@ export class Saturation {
   private readonly revised: Context[] = [];
   /** How many more contexts may be worked on before the caller gets a chance to stop. */
   private allowance = 0;
+  /** A revision does not tell a context that a successor's label has changed. */
+  private readonly readsQualifiers: boolean;
 
   constructor(
     private readonly kb: KnowledgeBase,
     /** Whether to keep what `revision.ts` needs. */
     readonly isRevisable = false,
+    private readonly guide?: Guide,
   ) {
-    this.pushSets = new PushSets(kb.rules);
+    this.readsQualifiers = !isRevisable && kb.settings.uses('counted-successors');
+    this.pushSets = guide?.sure.pushSets ?? new PushSets(kb.rules);
     this.pushes = new LabelPushes(this.pushSets, kb.rules);
     this.label = new Label(kb, this.pushes.pushers);
     this.counting = new Counting(kb, this.label);
-    this.links = new Links(kb, this.counting, this.pushSets, isRevisable);
+    const maxContexts = guide && GUESSED_CONTEXTS.anyway + GUESSED_CONTEXTS.perSureOne * guide.sure.contextCount;
+    this.links = new Links(kb, this.counting, this.pushSets, isRevisable, maxContexts);
   }
 
   get contextCount(): number {
@@ -125,26 +140,63 @@ export class Saturation {
     context.pending = undefined;
     if (isQuiet) context.awaitsRefinement = false;
     if (context.isUnsatisfiable) return;
-    label.load(context, this.pool);
-    if (context.size === 0 && !context.isData) label.addConsequencesOf(TOP);
-    if (pending) label.addAll(pending, pending.length);
-    label.close();
+    const twin = this.guide && context.size === 0 ? this.twinOf(context, this.guide.sure) : undefined;
+    if (twin && (twin.status === Status.Complete || twin.isBeyondGuesses)) return this.copy(twin, context);
+    if (twin) label.load(twin, this.guide!.sure.pool);
+    else {
+      label.load(context, this.pool);
+      if (context.size === 0 && !context.isData) label.addConsequencesOf(TOP);
+      if (pending) label.addAll(pending, pending.length);
+    }
+    this.close(context);
     for (let mayRefine = isQuiet; !label.isUnsatisfiable && label.generators.size > 0; mayRefine = false) {
       do this.connect(context);
-      while (label.close() && !label.isUnsatisfiable);
-      if (label.isUnsatisfiable || !this.refine(context, mayRefine) || !label.close()) break;
+      while (this.close(context) && !label.isUnsatisfiable);
+      if (label.isUnsatisfiable || !this.refine(context, mayRefine) || !this.close(context)) break;
     }
     if (label.size === context.size) return;
     this.store(context);
     for (let link = context.links; link; link = link.next) this.passBack(link);
   }
 
-  /** Gives the new generators of the loaded label the links that they have when nothing is pushed. */
+  private twinOf(context: Context, sure: Saturation): Context | undefined {
+    const twin = sure.links.twinOf(context, this.links);
+    return twin?.status === Status.Open ? undefined : twin;
+  }
+
+  /** For a sure context that guesses would change nothing about. */
+  private copy(twin: Context, context: Context): void {
+    context.start = this.links.pool.reserve(twin.size);
+    context.size = context.capacity = twin.size;
+    this.pool.set(this.guide!.sure.pool.subarray(twin.start, twin.start + twin.size), context.start);
+    context.isUnsatisfiable = twin.isUnsatisfiable;
+    context.needsSearch = twin.status !== Status.Complete;
+    context.hasLimits = twin.hasLimits;
+    context.values = twin.values;
+    for (let link = context.links; link; link = link.next) this.passBack(link);
+  }
+
+  private close({ isData }: Context): boolean {
+    const { label, guide } = this;
+    const hasGrown = label.close();
+    const { size } = label;
+    if (guide && !isData) guide.guess();
+    return hasGrown || label.size > size;
+  }
+
+  /**
+   * Gives the new generators of the loaded label the links that they have when nothing is pushed. With guesses the label
+   * is nearly final, and a successor that knew less than all of it could guess wrong.
+   */
   private connect(context: Context): void {
+    const { links, guide } = this;
     const { generators } = this.label;
     const successors = (context.successors ??= []);
-    for (let i = successors.length; i < generators.size; i++)
-      this.follow(context, i, this.links.bare(generators.items[i]));
+    if (guide) this.pushes.refresh();
+    for (let i = successors.length; i < generators.size; i++) {
+      const generator = generators.items[i];
+      this.follow(context, i, (guide && links.pushed(generator, this.pushesFor(generator))) ?? links.bare(generator));
+    }
   }
 
   /** Replaces those links by ones that fit the label as it now is, or puts that off. Tells whether it did so now. */
@@ -243,10 +295,14 @@ export class Saturation {
     context.isUnsatisfiable = label.isUnsatisfiable;
     if (label.isUnsatisfiable) return;
     context.hasLimits = label.limits.size > 0;
-    context.needsSearch = label.needsSearch || !label.settlesDisjunctions() || !this.counting.respectsLimits();
-    context.needsSearch ||= label.loops.size > 0 && this.kb.roles.breakClause(label.loops.toArray());
+    const doubts = (context.doubts = context.hasLimits && this.readsQualifiers ? [] : undefined);
+    context.isBeyondGuesses =
+      label.needsSearch ||
+      !this.counting.respectsLimits(doubts) ||
+      (label.loops.size > 0 && this.kb.roles.breakClause(label.loops.toArray()));
+    context.needsSearch = context.isBeyondGuesses || !label.settlesDisjunctions();
     context.values = label.values;
-    if (label.hasDataGenerators) context.generators = label.generators.toArray();
+    if (label.hasDataGenerators || doubts?.length) context.generators = label.generators.toArray();
   }
 
   /** Marks the open contexts that need search, and all that lead to them. */
@@ -262,10 +318,11 @@ export class Saturation {
       for (let link = context.links; link; link = link.next) if (link.needsSearch) marked.push(...followersOf(link));
     }
     if (marked.length > 0) markAllAbove(marked);
+    if (marked.length > 0 && !this.guide) markBeyondGuesses(marked);
     for (let at = -reopened.length; at < contexts.length - finishedCount; at++) {
       const context = at < 0 ? reopened[~at] : contexts[finishedCount + at];
       if (context.status === Status.Open) context.status = Status.Complete;
-      context.successors = context.generators = undefined;
+      context.successors = context.generators = context.doubts = undefined;
       for (let link = context.links; link && !this.isRevisable; link = link.next) link.parents = undefined;
     }
     this.finishedCount = contexts.length;
@@ -274,13 +331,17 @@ export class Saturation {
     this.reopened = [];
   }
 
-  private isUndecided({ needsSearch, lacksSuccessor, successors, generators }: Context): boolean {
+  private isUndecided(context: Context): boolean {
+    const { needsSearch, lacksSuccessor, successors, generators, doubts } = context;
+    if (needsSearch || lacksSuccessor) return true;
     for (let i = 0; successors && i < successors.length; i++) {
       const link = successors[i];
       if (link.needsSearch || link.lacksRoles || link.child.status === Status.Incomplete) return true;
       if (generators && !this.suffices(link, generators[i])) return true;
     }
-    return needsSearch || lacksSuccessor;
+    for (let i = 0; successors && doubts && i < doubts.length; i++)
+      if (this.counting.exceeds(doubts[i], context, this.pool)) return true;
+    return false;
   }
 }
 
@@ -299,6 +360,22 @@ function markAllAbove(marked: Context[]): void {
       for (const parent of followersOf(link)) {
         parent.status = Status.Incomplete;
         marked.push(parent);
+      }
+    }
+  }
+}
+
+/** It only spares attempts, so it may overlook some. */
+function markBeyondGuesses(marked: readonly Context[]): void {
+  const isStuck = (link: Link): boolean => link.needsSearch || link.child.isBeyondGuesses;
+  const found = marked.filter((context) => context.isBeyondGuesses || context.successors?.some(isStuck));
+  for (const context of found) context.isBeyondGuesses = true;
+  for (const context of found) {
+    for (let link = context.links; link; link = link.next) {
+      for (const parent of link.parents ?? []) {
+        if (parent.isBeyondGuesses || !parent.successors?.includes(link)) continue;
+        parent.isBeyondGuesses = true;
+        found.push(parent);
       }
     }
   }

@@ -11,6 +11,7 @@ import type { IndividualId } from '../knowledge-base/ids.js';
 import type { Excerpt, KnowledgeBase } from '../knowledge-base/knowledge-base.js';
 import type { Assertion, Test } from '../knowledge-base/test.js';
 import type { Task } from '../owl/task.js';
+import type { Guesses } from '../saturation/guesses.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { BinderRule } from './bindings/binder-rule.js';
 import { ASSUMED, type Dependency, SURE } from './graph/dependencies.js';
@@ -164,6 +165,11 @@ export class Tableau {
       graph.fail(graph.union(reason, ASSUMED));
     }
     return false;
+  }
+
+  /** From now on, successors are looked for among the guesses too. */
+  rely(guesses: Guesses): void {
+    if (this.cachedSuccessors) this.cachedSuccessors.guesses = guesses;
   }
 
   get contextCount(): number {

@@ -13,6 +13,7 @@ import { type Context, Status } from '../../saturation/contexts.js';
 import type { Saturation } from '../../saturation/saturation.js';
 import type { Engine } from '../engine.js';
 import type { Delegation } from './delegation.js';
+import { GuessedTypes } from './guessed-types.js';
 import { PlainSubclasses } from './plain-subclasses.js';
 import { Subsumers, Taxonomy } from './hierarchy.js';
 import { type Marked, SubsumerSearch } from './subsumer-search.js';
@@ -57,13 +58,20 @@ export class Classifier {
     const { engine, subsumers } = this;
     // Superclasses go first, so that what was proved of them is known.
     marked.sort((a, b) => a.known.length - b.known.length);
-    const search = new SubsumerSearch(engine, subsumers);
     const before = subsumers.settledCount;
     const plain =
       this.axioms && engine.kb.settings.uses('plain-subclasses')
         ? new PlainSubclasses(engine.kb, this.axioms, marked)
         : undefined;
     const others = marked.filter(({ id }) => !plain?.has(id));
+    const search = new SubsumerSearch(
+      engine,
+      subsumers,
+      GuessedTypes.of(
+        engine,
+        others.map(({ id }) => id),
+      ),
+    );
     const report = (): void =>
       engine.report({ phase: 'classifying', done: subsumers.settledCount - before, total: marked.length });
     for (const each of this.delegate?.(others, subsumers).share() ?? others) {

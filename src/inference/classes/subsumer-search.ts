@@ -12,6 +12,7 @@ import type { Assertion } from '../../knowledge-base/test.js';
 import type { Task } from '../../owl/task.js';
 import type { Engine } from '../engine.js';
 import type { Types } from '../models/model.js';
+import type { GuessedTypes } from './guessed-types.js';
 import type { Subsumers } from './hierarchy.js';
 import { TestPlan } from './test-plan.js';
 
@@ -36,6 +37,7 @@ export class SubsumerSearch {
     private readonly engine: Engine,
     /** Is both read and added to. */
     private readonly subsumers: Subsumers,
+    private readonly guessed?: GuessedTypes,
   ) {
     this.isBulk = engine.kb.settings.uses('bulk-tests');
     this.plan = this.isBulk && engine.kb.settings.uses('timed-tests') ? new TestPlan() : undefined;
@@ -94,19 +96,25 @@ export class SubsumerSearch {
 
   /** The types of an instance of the class that is no instance of `denied`, nor, where it can help it, of `unwanted`. */
   private *model(id: ClassId, unwanted: readonly ClassId[], denied?: ClassId): Task<Types | undefined> {
-    const { portfolio, probe, kb } = this.engine;
-    const denial = (each: ClassId): Assertion => [probe, not(kb.classes.concepts[each])];
-    const assumptions: Assertion[] = [[probe, kb.classes.concepts[id]]];
-    if (denied !== undefined) assumptions.push(denial(denied));
-    const model = yield* portfolio.run({ assumptions, preferences: this.isBulk ? unwanted.map(denial) : [] });
-    if (!model) return undefined;
-    const types = model.typesOf(probe);
-    if (model.bystanders && kb.settings.uses('bystanders')) model.bystanders().forEach(this.observe, this);
+    const isPlain = denied === undefined && unwanted.length === 0;
+    const guessed = isPlain && this.guessed ? yield* this.guessed.find(id) : undefined;
+    const types = guessed ?? (yield* this.searchFor(id, this.isBulk ? unwanted : [], denied));
+    if (!types) return undefined;
     const chosen = this.chosen.get(id) ?? this.chosen.set(id, new Set()).get(id)!;
     for (const each of types.possible) chosen.add(each);
     // What follows from a denial is known in that model alone.
     if (denied !== undefined) for (const each of types.known) chosen.add(each);
     return types;
+  }
+
+  private *searchFor(id: ClassId, unwanted: readonly ClassId[], denied?: ClassId): Task<Types | undefined> {
+    const { portfolio, probe, kb } = this.engine;
+    const denial = (each: ClassId): Assertion => [probe, not(kb.classes.concepts[each])];
+    const assumptions: Assertion[] = [[probe, kb.classes.concepts[id]]];
+    if (denied !== undefined) assumptions.push(denial(denied));
+    const model = yield* portfolio.run({ assumptions, preferences: unwanted.map(denial) });
+    if (model?.bystanders && kb.settings.uses('bystanders')) model.bystanders().forEach(this.observe, this);
+    return model?.typesOf(probe);
   }
 
   private observe({ known, possible }: Types): void {

@@ -12,6 +12,7 @@ import type { Relation } from '../../collections/relation.js';
 import { Shelf } from '../../knowledge-base/expansion.js';
 import { type ConceptId, inverse, type RoleId } from '../../knowledge-base/ids.js';
 import type { Link } from '../../saturation/contexts.js';
+import type { Guesses } from '../../saturation/guesses.js';
 import { NO_PUSHES } from '../../saturation/pushes.js';
 import type { Saturation } from '../../saturation/saturation.js';
 import type { BinderRule } from '../bindings/binder-rule.js';
@@ -43,6 +44,9 @@ export const enum Cached {
 
 export class CachedSuccessors {
   count = 0;
+  guesses: Guesses | undefined;
+  /** By link, whether guesses were asked for its subtree. */
+  private readonly wasTried = new Column();
   readonly connections: NominalConnections;
   readonly fits = new Map<Link, Fit[]>();
   /** By node, the connection sets of the subtrees that it has been promised. */
@@ -56,7 +60,7 @@ export class CachedSuccessors {
   private readonly found = new Column();
   private round = 0;
   private readonly shares: boolean;
-  private readonly guesses: boolean;
+  private readonly imitates: boolean;
   readonly pushes: NodePushes;
 
   constructor(
@@ -71,7 +75,7 @@ export class CachedSuccessors {
     this.reliances = graph.trailedRelation();
     this.shared = graph.trailedRelation();
     this.listed = graph.trailedRelation();
-    this.guesses = graph.kb.settings.uses('imitation');
+    this.imitates = graph.kb.settings.uses('imitation');
     this.shares = graph.kb.settings.uses('shared-successors');
   }
 
@@ -100,7 +104,10 @@ export class CachedSuccessors {
     if (this.bindings.mayPush(node, kb.concepts.role(generator)) || !this.hasRoom(node, generator, unmet))
       return Cached.Nothing;
     const cached = !link.isComplete
-      ? this.recall(link, node) || this.share(link, node) || this.guess(link, node)
+      ? this.recall(link, node) ||
+        this.recallGuessed(link, node, generator) ||
+        this.share(link, node) ||
+        this.imitate(link, node)
       : this.saturation.suffices(link, generator)
         ? Cached.Subtree
         : Cached.Nothing;
@@ -193,6 +200,19 @@ export class CachedSuccessors {
     return Cached.Nothing;
   }
 
+  /** A subtree that guesses complete is remembered like one that was built. */
+  private recallGuessed(link: Link, node: NodeId, generator: ConceptId): Cached {
+    const { guesses, wasTried } = this;
+    if (!guesses || link.child.isData || link.child.isBeyondGuesses || wasTried.get(link.id)) return Cached.Nothing;
+    wasTried.set(link.id, 1);
+    const guessed = guesses.linkOf(generator, this.pushes.along(node, link.roles[0]));
+    if (!guessed) return Cached.Nothing;
+    const given = new Set(link.back);
+    const fit = { present: guessed.back.filter((each) => !given.has(each)), absent: [], connections: NO_CONNECTIONS };
+    this.fits.set(link, [...(this.fits.get(link) ?? []), fit]);
+    return this.meets(fit, node) ? Cached.Subtree : Cached.Nothing;
+  }
+
   /**
    * A node that was built for the same link can stand for this successor too, as a blocker would once the successor had
    * grown the same label. The node waits for it, and asks again whenever it changes.
@@ -228,9 +248,9 @@ export class CachedSuccessors {
   }
 
   /** A node may guess what a remembered subtree would tell it, rather than build that subtree to be told. The ontology's individuals do not, as each guess is a type to be tested. */
-  private guess(link: Link, node: NodeId): Cached {
+  private imitate(link: Link, node: NodeId): Cached {
     const { graph } = this;
-    if (!this.guesses || node < graph.kb.individuals.statedCount) return Cached.Nothing;
+    if (!this.imitates || node < graph.kb.individuals.statedCount) return Cached.Nothing;
     for (const { present, absent, connections } of this.fits.get(link) ?? []) {
       if (connections !== NO_CONNECTIONS || absent.some((concept) => graph.has(node, concept))) continue;
       if (present.some((concept) => graph.isRuledOut(node, concept))) continue;
