@@ -104,6 +104,7 @@ export class Tableau {
       choices: this.choices.count,
       clashes: this.backjumping.clashCount,
       nogoods: this.families.nogoods.count,
+      'answers by guesses': this.cachedSuccessors?.guesses?.count ?? 0,
     };
   }
 

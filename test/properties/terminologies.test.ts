@@ -18,7 +18,8 @@ function terminology(seed, extension = 'none') {
   const role = () => (below(5) === 0 ? ':t' : simple());
   const some = () => `ObjectSomeValuesFrom(${role()} ${name()})`;
   const all = () => `ObjectAllValuesFrom(${role()} ${name()})`;
-  const value = () => `ObjectHasValue(${role()} ${individual()})`;
+  // Guesses give up at a nominal.
+  const value = () => (/counts|chains/.test(extension) ? some() : `ObjectHasValue(${role()} ${individual()})`);
   const either = () => `ObjectUnionOf(${name()} ${pick(name, name, some, all, value)})`;
   const count = () =>
     `Object${below(3) === 0 ? 'Min' : 'Max'}Cardinality(${1 + below(2)} ${simple()} ${below(2) === 0 ? name() : ''})`;
@@ -61,6 +62,29 @@ function terminology(seed, extension = 'none') {
         () => `EquivalentClasses(${name()} ObjectSomeValuesFrom(${pick(both, any)} ${name()}))`,
         () => `SubClassOf(${name()} ObjectMaxCardinality(1 ${pick(both, any)}))`,
       ),
+    counts: () =>
+      repeat(2, () => {
+        const bound = `Object${pick(
+          () => 'Min',
+          () => 'Max',
+          () => 'Exact',
+        )}Cardinality(${1 + below(4)} :r0 :C${below(3) >> 1})`;
+        return pick(
+          () => `SubClassOf(${name()} ${bound})`,
+          () => `EquivalentClasses(:N${below(99)} ${bound})`,
+        );
+      }),
+    chains: () =>
+      pick(
+        () => `SubObjectPropertyOf(ObjectPropertyChain(:u ${role()}) :u)`,
+        () => `SubObjectPropertyOf(ObjectPropertyChain(${role()} :u) :u)`,
+        () => `SubObjectPropertyOf(ObjectPropertyChain(:t :t) :u) SubObjectPropertyOf(:t :u)`,
+        () => 'TransitiveObjectProperty(:u)',
+      ) +
+      pick(
+        () => `SubClassOf(${name()} ObjectAllValuesFrom(:u ${name()})) SubObjectPropertyOf(${simple()} :u)`,
+        () => `EquivalentClasses(${name()} ObjectSomeValuesFrom(:u ${name()}))`,
+      ),
     schemas: () => `SubClassOf(ObjectIntersectionOf(${path()} ${path()}) ${pick(name, name, toVariable)})`,
   };
   return `TransitiveObjectProperty(:t)\n${repeat(18 + below(14), axiom)}\n${repeat(3, extensions[extension])}`;
@@ -94,5 +118,14 @@ test.each([
     const text = terminology(seed, extension);
     const expected = answers(text, [...SHORT_CUTS, 'head-start']);
     expect({ text, answers: answers(text, [], grounding) }).toEqual({ text, answers: expected });
+  }
+});
+
+test.each(['counts', 'chains'])('guesses, ladders and merged states are right with %s', (extension) => {
+  const first = 100_000 * Number(process.env.SCOPS_SEED ?? 1);
+  const plain = ['guesses', 'counted-successors', 'ladders', 'look-ahead', 'merged-states', 'chain-pruning'];
+  for (let seed = first; seed < first + 10 * Number(process.env.SCOPS_RUNS ?? 1); seed++) {
+    const text = terminology(seed, extension);
+    expect({ text, answers: answers(text, ['guess-threshold']) }).toEqual({ text, answers: answers(text, plain) });
   }
 });

@@ -10,12 +10,13 @@ function counted(text, ask, disabled = []) {
 }
 
 const consistency = (reasoner) => runToEnd(reasoner.isConsistent());
+const hierarchy = (reasoner) => hierarchyLines(runToEnd(reasoner.classify()));
 
 test('a test does not flip the choices of the kept model one by one', () => {
   const names = repeat(24, (i) => `:a${i}`);
   const text = `EquivalentClasses(:Few ObjectOneOf(${names})) EquivalentClasses(owl:Thing ObjectUnionOf(:B :C))
     SubClassOf(:B :D) SubClassOf(:C :D) SubClassOf(ObjectIntersectionOf(:D :Few) :E)`;
-  const { answer, clashes } = counted(text, (reasoner) => hierarchyLines(runToEnd(reasoner.classify())), ['learning']);
+  const { answer, clashes } = counted(text, hierarchy, ['learning']);
   expect(answer).toContain('Few<E');
   expect(clashes).toBeLessThan(1000);
 });
@@ -23,10 +24,53 @@ test('a test does not flip the choices of the kept model one by one', () => {
 test('a clash that is learned at one node is cut short at the others', () => {
   const text = `SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B ObjectUnionOf(:D :E)) DisjointClasses(:A :D) DisjointClasses(:A :E)
     ${repeat(50, (i) => `ClassAssertion(ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A :F${i})) :a)`)}`;
-  const { answer, clashes } = counted(text, consistency);
+  const { answer, clashes } = counted(text, consistency, ['look-ahead']);
   expect(answer).toBe(true);
   expect(clashes).toBeLessThan(60);
-  expect(counted(text, consistency, ['learning']).clashes).toBe(100);
+  expect(counted(text, consistency, ['look-ahead', 'learning']).clashes).toBe(100);
+});
+
+test('a class that the label excludes is not chosen', () => {
+  const text = `DisjointClasses(:Fish :Fruit) ${repeat(9, (i) => `SubClassOf(:F${i} :Fruit)`)}
+    ClassAssertion(ObjectIntersectionOf(:Fish ObjectUnionOf(${repeat(9, (i) => `:F${i}`)})) :a)`;
+  expect(counted(text, consistency)).toMatchObject({ answer: false, choices: 0 });
+  expect(counted(text, consistency, ['look-ahead'])).toMatchObject({ answer: false, choices: 8 });
+});
+
+test('classes for each count are ordered without building a successor', () => {
+  const defined = (kind) =>
+    repeat(30, (i) => `EquivalentClasses(:${kind}${i + 1} Object${kind}Cardinality(${i + 1} :r :P))`);
+  const { answer, ...counters } = counted(['Min', 'Max', 'Exact'].map(defined).join(' '), hierarchy);
+  expect(answer).toEqual(expect.arrayContaining(['Min8<Min7', 'Max7<Max8', 'Exact7<Max7', 'Exact7<Min7']));
+  expect(counters).toMatchObject({ 'nodes made': 0, merges: 0 });
+});
+
+test('guesses settle the classes above an easy disjunction, and hide no subsumer that rests on cases', () => {
+  const text = `SubClassOf(:Part ObjectUnionOf(:Left :Right)) SubClassOf(:Cased ObjectSomeValuesFrom(:s :Part))
+    SubClassOf(ObjectSomeValuesFrom(:s :Left) :Sided) SubClassOf(ObjectSomeValuesFrom(:s :Right) :Sided)
+    SubClassOf(ObjectSomeValuesFrom(:s :Left) :Leftish) SubClassOf(ObjectSomeValuesFrom(:s :Right) :Rightish)
+    ${repeat(250, (i) => `SubClassOf(:W${i} ObjectSomeValuesFrom(:r ObjectIntersectionOf(:Part :K${i})))`)}`;
+  const guessed = counted(text, hierarchy);
+  expect(guessed.answer.filter((line) => line.startsWith('Cased'))).toEqual(['Cased<Sided']);
+  expect(guessed.answer).toEqual(counted(text, hierarchy, ['guesses']).answer);
+  expect(guessed['tableau tests']).toBeLessThan(10);
+});
+
+test('a qualified limit counts only the successors that have its qualifier', () => {
+  const text = (other) => `SubClassOf(:Car ObjectIntersectionOf(ObjectMaxCardinality(1 :has :Engine)
+    ObjectSomeValuesFrom(:has :Diesel) ObjectSomeValuesFrom(:has ${other}))) SubClassOf(:Diesel :Engine) SubClassOf(:Turbo :Engine)
+    EquivalentClasses(:Fast ObjectSomeValuesFrom(:has ObjectIntersectionOf(:Diesel ${other})))`;
+  const apart = counted(text(':Wheel'), hierarchy);
+  expect(apart.answer).not.toContain('Car<Fast');
+  expect(apart['tableau tests']).toBe(0);
+  expect(counted(text(':Turbo'), hierarchy).answer).toContain('Car<Fast');
+});
+
+test('a long enumeration holds of its members, and of no individual that differs from them', () => {
+  const codes = repeat(300, (i) => `:c${i}`);
+  const text = `EquivalentClasses(:Code ObjectOneOf(${codes})) DifferentIndividuals(:other ${codes})`;
+  expect(entails(text, 'ClassAssertion(:Code :c299)')).toBe(true);
+  expect(isConsistent(`${text} ClassAssertion(:Code :other)`)).toBe(false);
 });
 
 test('large cardinalities are counted, not built', () => {
