@@ -59,18 +59,21 @@ export class ValueSet {
       const kept = [...this.exceptions.values()].filter((value) => other.has(value));
       return kept.length === this.exceptions.size ? this : ValueSet.ofValues(kept);
     }
-    const regions = new Map<Space, Region>(this.holdsOtherSpaces ? other.regions : []);
+    const regions = this.holdsOtherSpaces ? new Map(other.regions) : new Map<Space, Region>();
     for (const [space, region] of this.regions) {
       const counterpart = other.regions.get(space);
       if (counterpart) regions.set(space, region.intersect(counterpart));
       else if (other.holdsOtherSpaces) regions.set(space, region);
     }
+    const holdsOtherSpaces = this.holdsOtherSpaces && other.holdsOtherSpaces;
+    if (this.exceptions.size + other.exceptions.size === 0)
+      return new ValueSet(regions, holdsOtherSpaces, this.exceptions);
     const exceptions = new Map<string, DataValue>();
     for (const value of [...this.exceptions.values(), ...other.exceptions.values()]) {
       const inRegions = this.regionsHave(value) && other.regionsHave(value);
       if (inRegions !== (this.has(value) && other.has(value))) exceptions.set(value.key, value);
     }
-    return new ValueSet(regions, this.holdsOtherSpaces && other.holdsOtherSpaces, exceptions);
+    return new ValueSet(regions, holdsOtherSpaces, exceptions);
   }
 
   union(other: ValueSet): ValueSet {

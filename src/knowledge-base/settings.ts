@@ -30,6 +30,7 @@ export const OPTIMISATIONS = [
   'ladders',
   'symmetry',
   'model-reuse',
+  'evaluation',
   'bulk-tests',
   'timed-tests',
   'plain-subclasses',

@@ -23,7 +23,7 @@ const TRIALS = 4;
 const CROWDED = 1 << 24;
 
 export class Guesses implements Guide {
-  private readonly saturation: Saturation;
+  readonly saturation: Saturation;
   count = 0;
 
   constructor(
@@ -44,7 +44,7 @@ export class Guesses implements Guide {
     }
     if (context.status !== Status.Complete || context.isUnsatisfiable) return undefined;
     this.count++;
-    return saturation.pool.subarray(context.start, context.start + context.size);
+    return saturation.labelOf(context);
   }
 
   /** A complete link for a generator and what is pushed onto it, if the guesses lead to one without much work. */

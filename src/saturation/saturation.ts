@@ -73,6 +73,11 @@ export class Saturation {
     return this.links.pool.cells;
   }
 
+  /** It lasts until the saturation goes on. */
+  labelOf({ start, size }: Context): Ints {
+    return this.pool.subarray(start, start + size);
+  }
+
   /** The context of one concept. It is open until `advance` has finished. */
   request(concept: ConceptId): Context {
     return this.links.contextOf(concept);
@@ -168,7 +173,7 @@ export class Saturation {
   private copy(twin: Context, context: Context): void {
     context.start = this.links.pool.reserve(twin.size);
     context.size = context.capacity = twin.size;
-    this.pool.set(this.guide!.sure.pool.subarray(twin.start, twin.start + twin.size), context.start);
+    this.pool.set(this.guide!.sure.labelOf(twin), context.start);
     context.isUnsatisfiable = twin.isUnsatisfiable;
     context.needsSearch = twin.status !== Status.Complete;
     context.hasLimits = twin.hasLimits;

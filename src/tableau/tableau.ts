@@ -53,7 +53,7 @@ export class Tableau {
   private readonly blocking: Blocking;
   private readonly families: RuleFamilies;
   private readonly propagation: Propagation;
-  private readonly cachedSuccessors: CachedSuccessors | undefined;
+  readonly cachedSuccessors: CachedSuccessors | undefined;
   private readonly cache: ModelCache | undefined;
   private readonly backjumping: Backjumping;
   private isConsistent: boolean | undefined;
@@ -83,7 +83,7 @@ export class Tableau {
       merging,
       bindings,
       atMostRule: new AtMostRule(graph, merging, choices),
-      orRule: new OrRule(graph, choices),
+      orRule: new OrRule(graph, choices, merging),
       existsRule: new ExistsRule(graph, blocking, this.cachedSuccessors),
       dataRule: new DataRule(graph, choices),
       nogoods: new Nogoods(graph),

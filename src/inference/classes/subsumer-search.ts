@@ -17,6 +17,12 @@ import type { Subsumers } from './hierarchy.js';
 import { TestPlan } from './test-plan.js';
 
 const MANY = 8;
+/** Preferences against more classes than this tend to conflict, and a plain model rules out most of them. */
+const MANY_CANDIDATES = 16;
+/** How many plain counterexamples in a row may fail to make progress. */
+const STRIKES = 3;
+/** The clashes among preferences can grow with the square of their number. */
+const MAX_PREFERENCES = 32;
 const PROGRESS = 0.95;
 
 /** A class that saturation could not settle, with what it found: sure subsumers, and lazily unfolded candidates. */
@@ -62,9 +68,10 @@ export class SubsumerSearch {
     };
     const isOpen = (each: ClassId): boolean =>
       !known.has(each) && !subsumers.isUnsatisfiable(each) && (this.seen.get(id)?.has(each) ?? true);
-    const avoided = candidates.filter(isOpen);
+    const open = candidates.filter(isOpen);
+    const avoided = open.length > MANY_CANDIDATES || !this.isBulk ? [] : open;
     const seen = this.seen.get(id);
-    const first = seen ? { known: [], possible: [...seen] } : yield* this.model(id, avoided);
+    const first = seen ? { known: [], possible: [...seen] } : yield* this.firstModel(id, avoided, open.length === 0);
     if (!first) return subsumers.set(id, undefined);
     learn(first.known);
     let possible = first.possible.filter(isOpen);
@@ -73,48 +80,68 @@ export class SubsumerSearch {
       const held = new Set([...types.possible, ...types.known]);
       possible = possible.filter((each) => held.has(each) && isOpen(each));
     };
-    const model = this.model.bind(this);
+    const model = (unwanted: readonly ClassId[], denied?: ClassId): Task<Types | undefined> =>
+      this.model(id, this.isBulk ? unwanted.filter(isOpen) : [], denied, possible);
     function* test(next: ClassId, unwanted: readonly ClassId[]): Task<void> {
       if (!isOpen(next)) return;
-      const counterexample = yield* model(id, unwanted.filter(isOpen), next);
+      const counterexample = yield* model(unwanted, next);
       if (counterexample) narrow(counterexample);
       else learn([next]);
     }
     // Many possible subsumers are often the by-product of one choice, and a plain counterexample then clears most.
-    for (let before = Infinity; possible.length > MANY && possible.length < before * PROGRESS;) {
-      before = possible.length;
+    for (let strikes = 0; possible.length > MANY && strikes < STRIKES;) {
+      const before = possible.length;
       yield* test(possible.pop()!, []);
+      strikes = possible.length < before * PROGRESS ? 0 : strikes + 1;
     }
-    if (this.isBulk && possible.length > 1 && possible.some((each) => !avoided.includes(each))) {
-      const second = (yield* this.model(id, possible))!;
-      narrow(second);
-      learn(second.known);
+    while (possible.length > 0) {
+      const batch = possible.slice(-MAX_PREFERENCES);
+      if (this.isBulk && batch.length > 1 && batch.some((each) => !avoided.includes(each))) {
+        const types = (yield* model(batch))!;
+        learn(types.known);
+        narrow(types);
+      }
+      const isInBatch = (each: ClassId): boolean => batch.includes(each);
+      while (isInBatch(possible.at(-1)!))
+        yield* test(possible.pop()!, possible.slice(-MAX_PREFERENCES).filter(isInBatch));
     }
-    while (possible.length > 0) yield* test(possible.pop()!, possible);
     subsumers.set(id, [...known]);
   }
 
-  /** The types of an instance of the class that is no instance of `denied`, nor, where it can help it, of `unwanted`. */
-  private *model(id: ClassId, unwanted: readonly ClassId[], denied?: ClassId): Task<Types | undefined> {
-    const isPlain = denied === undefined && unwanted.length === 0;
-    const guessed = isPlain && this.guessed ? yield* this.guessed.find(id) : undefined;
-    const types = guessed ?? (yield* this.searchFor(id, this.isBulk ? unwanted : [], denied));
-    if (!types) return undefined;
-    const chosen = this.chosen.get(id) ?? this.chosen.set(id, new Set()).get(id)!;
-    for (const each of types.possible) chosen.add(each);
-    // What follows from a denial is known in that model alone.
-    if (denied !== undefined) for (const each of types.known) chosen.add(each);
-    return types;
+  private *firstModel(id: ClassId, unwanted: readonly ClassId[], mayGuess: boolean): Task<Types | undefined> {
+    const guessed = mayGuess && this.guessed ? yield* this.guessed.find(id) : undefined;
+    if (!guessed) return yield* this.model(id, unwanted);
+    this.noteChosen(id, guessed.possible);
+    return guessed;
   }
 
-  private *searchFor(id: ClassId, unwanted: readonly ClassId[], denied?: ClassId): Task<Types | undefined> {
+  /**
+   * The types of an instance of the class that is no instance of `denied`, nor, where it can help it, of `unwanted`.
+   * Lazily unfolded classes outside `asked` may be missing.
+   */
+  private *model(
+    id: ClassId,
+    unwanted: readonly ClassId[],
+    denied?: ClassId,
+    asked?: readonly ClassId[],
+  ): Task<Types | undefined> {
     const { portfolio, probe, kb } = this.engine;
     const denial = (each: ClassId): Assertion => [probe, not(kb.classes.concepts[each])];
     const assumptions: Assertion[] = [[probe, kb.classes.concepts[id]]];
     if (denied !== undefined) assumptions.push(denial(denied));
     const model = yield* portfolio.run({ assumptions, preferences: unwanted.map(denial) });
-    if (model?.bystanders && kb.settings.uses('bystanders')) model.bystanders().forEach(this.observe, this);
-    return model?.typesOf(probe);
+    if (!model) return undefined;
+    const types = model.typesOf(probe, asked && new Set(asked));
+    if (model.bystanders && kb.settings.uses('bystanders')) model.bystanders().forEach(this.observe, this);
+    this.noteChosen(id, types.possible);
+    // What follows from a denial is known in that model alone.
+    if (denied !== undefined) this.noteChosen(id, types.known);
+    return types;
+  }
+
+  private noteChosen(id: ClassId, types: readonly ClassId[]): void {
+    const chosen = this.chosen.get(id) ?? this.chosen.set(id, new Set()).get(id)!;
+    for (const each of types) chosen.add(each);
   }
 
   private observe({ known, possible }: Types): void {

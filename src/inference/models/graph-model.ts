@@ -1,4 +1,5 @@
 import { END } from '../../collections/lists.js';
+import type { ClassId } from '../../knowledge-base/classes.js';
 import { Kind } from '../../knowledge-base/concepts.js';
 import { Shelf } from '../../knowledge-base/expansion.js';
 import { type ConceptId, type IndividualId, not, type RoleId, TOP } from '../../knowledge-base/ids.js';
@@ -6,13 +7,18 @@ import type { Dependency } from '../../tableau/graph/dependencies.js';
 import { type Graph, UNKNOWN } from '../../tableau/graph/graph.js';
 import { Field, type NodeId } from '../../tableau/graph/nodes.js';
 import type { Tableau } from '../../tableau/tableau.js';
+import { Evaluation } from './evaluation.js';
 import { type Model, possibleValues, SAME, type Types, type ValueListener, Verdict } from './model.js';
 
 /** The tableau's completion graph, read as a model. */
 export class GraphModel implements Model {
   private readonly graph: Graph;
 
-  constructor(private readonly tableau: Tableau) {
+  constructor(
+    private readonly tableau: Tableau,
+    /** Not for a summary of the data, whose edges are not those of any one individual. */
+    private readonly evaluates: boolean,
+  ) {
     this.graph = tableau.graph;
   }
 
@@ -37,15 +43,16 @@ export class GraphModel implements Model {
     const kind = this.graph.kb.concepts.kind(concept);
     // A model has these only where its labels do.
     if (kind === Kind.Atom || kind === Kind.Nominal || kind === Kind.Bottom) return Verdict.No;
-    return this.support(individual, not(concept)) === UNKNOWN ? Verdict.Possible : Verdict.No;
+    return this.mayHold(individual, concept, this.evaluation()) ? Verdict.Possible : Verdict.No;
   }
 
-  typesOf(individual: IndividualId): Types {
+  typesOf(individual: IndividualId, asked?: ReadonlySet<ClassId>): Types {
     const { labels, kb } = this.graph;
     const { node, dependency } = this.graph.locate(individual);
     const isMergedByChoice = !this.isSure(dependency);
     const types: Types = { known: kb.classes.at.valuesOf(TOP), possible: [] };
-    this.addCandidates(individual, TOP, types);
+    const evaluation = kb.classes.candidates.isEmpty ? undefined : this.evaluation();
+    this.addCandidates(individual, TOP, types, evaluation, asked);
     for (let shelf = 0; shelf < Shelf.Count; shelf++) {
       for (let fact = labels.first(node, shelf); fact !== END; fact = labels.next(fact)) {
         const concept = labels.key(fact);
@@ -53,7 +60,7 @@ export class GraphModel implements Model {
           const support = isMergedByChoice ? this.support(individual, concept) : labels.value(fact);
           (this.isSure(support) ? types.known : types.possible).push(kb.classes.at.value(row));
         }
-        this.addCandidates(individual, concept, types);
+        this.addCandidates(individual, concept, types, evaluation, asked);
       }
     }
     return types;
@@ -107,13 +114,28 @@ export class GraphModel implements Model {
     return roles;
   }
 
-  private addCandidates(individual: IndividualId, trigger: ConceptId, { possible }: Types): void {
+  private addCandidates(
+    individual: IndividualId,
+    trigger: ConceptId,
+    { possible }: Types,
+    evaluation?: Evaluation,
+    asked?: ReadonlySet<ClassId>,
+  ): void {
     const { candidates, concepts } = this.graph.kb.classes;
     for (let row = candidates.first(trigger); row !== END; row = candidates.next(row)) {
+      if (asked && !asked.has(candidates.value(row))) continue;
       const concept = concepts[candidates.value(row)];
-      const isUndecided =
-        this.support(individual, concept) === UNKNOWN && this.support(individual, not(concept)) === UNKNOWN;
-      if (isUndecided) possible.push(candidates.value(row));
+      if (this.support(individual, concept) === UNKNOWN && this.mayHold(individual, concept, evaluation))
+        possible.push(candidates.value(row));
     }
+  }
+
+  private mayHold(individual: IndividualId, concept: ConceptId, evaluation: Evaluation | undefined): boolean {
+    if (this.support(individual, not(concept)) !== UNKNOWN) return false;
+    return !evaluation?.holds(this.graph.locate(individual).node, not(concept));
+  }
+
+  private evaluation(): Evaluation | undefined {
+    return this.evaluates ? new Evaluation(this.graph, this.tableau.cachedSuccessors) : undefined;
   }
 }

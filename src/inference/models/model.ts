@@ -37,7 +37,8 @@ export function possibleValues(
 /** What a finished model tells about an individual, whichever procedure found it. It lasts until the next test. */
 export interface Model {
   verdict(individual: IndividualId, concept: ConceptId): Verdict;
-  typesOf(individual: IndividualId): Types;
+  /** A lazily unfolded class that is not among `asked` may be left out. */
+  typesOf(individual: IndividualId, asked?: ReadonlySet<ClassId>): Types;
   /** The same for elements that no test names, if reading them costs far less than a test. Here `known` is what they have. */
   bystanders?(): Types[];
   /** Tells, perhaps twice, each value that the model gives the individual. The test has sent each marker along its role. */

@@ -82,6 +82,7 @@ export class Portfolio {
   private withoutPreferences = 0;
   private readonly givesHeadStart: boolean;
   private readonly isSmall: boolean;
+  private canEliminate: boolean | undefined;
   private isConsistent: boolean | undefined;
   /** Why the tableau could not finish the current test. */
   private limit: LimitError | undefined;
@@ -89,11 +90,12 @@ export class Portfolio {
   constructor(
     private readonly kb: KnowledgeBase,
     private readonly tableau: Tableau,
-    /** Type elimination reads the assertions of the knowledge base, which the tableau may not have. */
-    private canEliminate?: boolean,
+    /** Whether the tableau has other assertions than the knowledge base, which type elimination reads. */
+    hasExcerpt: boolean,
   ) {
     const { concepts, assertions, individuals } = kb;
-    this.graphModel = new GraphModel(tableau);
+    this.graphModel = new GraphModel(tableau, !hasExcerpt && kb.settings.uses('evaluation'));
+    if (hasExcerpt) this.canEliminate = false;
     this.headStart =
       HEAD_START +
       HEAD_START_PER_CONCEPT * (concepts.size / 2 - individuals.statedCount) +

@@ -31,6 +31,8 @@ const FEW_VALUES = 64;
 /** A subtree that was once built, with what it needs of a parent. */
 export interface Fit extends Needs {
   readonly connections: ConnectionSet;
+  /** Of its top node. It is kept only if there are lazily unfolded classes to evaluate. */
+  readonly label?: ReadonlySet<ConceptId>;
 }
 
 export const enum Cached {
@@ -163,6 +165,16 @@ export class CachedSuccessors {
     return true;
   }
 
+  /** What is known of a successor that the node was spared. Any subtree that fits may be taken for it. */
+  labelOf(node: NodeId, link: Link): { readonly label: ReadonlySet<ConceptId>; readonly isExact: boolean } {
+    this.round++;
+    const isGiven = this.countHeld(node, link.back) === link.back.length;
+    const isUsable = (fit: Fit): boolean => fit.connections === NO_CONNECTIONS && this.meets(fit, node);
+    const fitting = isGiven && !link.isComplete ? this.fits.get(link)?.find(isUsable)?.label : undefined;
+    if (fitting) return { label: fitting, isExact: true };
+    return { label: new Set(this.saturation.labelOf(link.child)), isExact: isGiven && link.isComplete };
+  }
+
   private supportOfPushes(node: NodeId, role: RoleId): Dependency {
     const { graph } = this;
     const pushed = new Scratch();
@@ -208,7 +220,12 @@ export class CachedSuccessors {
     const guessed = guesses.linkOf(generator, this.pushes.along(node, link.roles[0]));
     if (!guessed) return Cached.Nothing;
     const given = new Set(link.back);
-    const fit = { present: guessed.back.filter((each) => !given.has(each)), absent: [], connections: NO_CONNECTIONS };
+    const fit: Fit = {
+      present: guessed.back.filter((each) => !given.has(each)),
+      absent: [],
+      connections: NO_CONNECTIONS,
+      label: this.graph.kb.classes.candidates.isEmpty ? undefined : new Set(guesses.saturation.labelOf(guessed.child)),
+    };
     this.fits.set(link, [...(this.fits.get(link) ?? []), fit]);
     return this.meets(fit, node) ? Cached.Subtree : Cached.Nothing;
   }

@@ -116,7 +116,12 @@ export class ModelCache {
       other.present.every((concept) => fit.present.includes(concept)) &&
       other.absent.every((concept) => fit.absent.includes(concept));
     if (fits.some(covers)) return;
-    if (fits.push(fit) === 1) this.cachedSuccessors.fits.set(link, fits);
+    const { labels, kb } = this.graph;
+    const label = kb.classes.candidates.isEmpty
+      ? undefined
+      : new Set(this.graph.factsOf(node).map((fact) => labels.key(fact)));
+    if (fits.push({ present: fit.present, absent: fit.absent, connections, label }) === 1)
+      this.cachedSuccessors.fits.set(link, fits);
     this.size++;
   }
 }

@@ -45,6 +45,7 @@ interface Members {
 
 /** Tells whether the individuals are still as a remembered subtree found them, as far as its edges can see. */
 export class NominalConnections {
+  private readonly reached = new Set<NodeId>();
   private readonly connectionIds = new Interner();
   private readonly connections: Connection[] = [];
   private readonly setIds = new Interner();
@@ -58,8 +59,14 @@ export class NominalConnections {
     this.setOf([]);
   }
 
+  /** Whether some remembered subtree has an edge to the root. */
+  reaches(root: NodeId): boolean {
+    return this.reached.has(root);
+  }
+
   /** The one connection of an edge that leaves a root, as the root now is. */
   single(root: NodeId, role: RoleId, { present, absent }: Needs): ConnectionSet {
+    this.reached.add(root);
     if (root >= this.graph.kb.individuals.statedCount || this.isWatchful(root, role)) return TANGLED;
     const accepted = this.pushes.along(root, role);
     const id = this.connectionIds.intern([root, role, accepted, present.length, ...present, ...absent]);

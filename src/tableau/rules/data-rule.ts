@@ -19,18 +19,50 @@ import type { Choices } from '../search/choices.js';
 
 /** A set of this size has a value for each of a node's siblings, however many come. */
 const PLENTY = 2 ** 30;
+/** With so few sets in a label, it does not pay to find for each of many marks which ones it needs. */
+const FEW_SETS = 4;
 
 /** What it rests on that a data node's values lie outside a set, as they must. */
-export function whyOutside(graph: Graph, node: NodeId, set: ConceptId): Dependency {
+export function whyOutside(graph: Graph, node: NodeId, set: ConceptId, sets = setsOf(graph, node)): Dependency {
   const { labels } = graph;
-  const { data } = graph.kb;
-  const sets = graph.factsOf(node).filter((fact) => data.isSet(labels.key(fact)));
   if (sets.every((fact) => labels.value(fact) === SURE)) return SURE;
-  const needed = data.conflictAmong(
-    sets.reverse().map((fact) => labels.key(fact)),
+  const needed = graph.kb.data.conflictAmong(
+    sets.map((fact) => labels.key(fact)),
     set,
   );
   return needed.reduce((all, each) => graph.union(all, graph.support(node, each)), SURE);
+}
+
+/** The sets in a data node's label, oldest first. */
+function setsOf(graph: Graph, node: NodeId): FactId[] {
+  const { labels, kb } = graph;
+  return graph
+    .factsOf(node)
+    .filter((fact) => kb.data.isSet(labels.key(fact)))
+    .reverse();
+}
+
+function watchesOf(graph: Graph, node: NodeId): FactId[] {
+  const { labels, kb } = graph;
+  return kb.rangeIndex.isEmpty
+    ? []
+    : graph.factsOf(node).filter((fact) => kb.expansion.action(labels.key(fact)) === Action.Watch);
+}
+
+function mayHaveToDiffer(graph: Graph, node: NodeId): boolean {
+  const { groups, labels, edges, kb } = graph;
+  if (groups.first(node) !== END) return true;
+  for (let edge = edges.first(node); edge !== END; edge = edges.next(edge)) {
+    if (kb.roles.excludedBy(edges.role(edge)).length > 0) return true;
+  }
+  return (
+    kb.data.opaqueNames.size > 0 && graph.factsOf(node).some((fact) => kb.data.opaqueNames.has(labels.key(fact) & ~1))
+  );
+}
+
+/** Whether a finished graph is a model with whichever of its values the node takes. */
+export function isFreeToChoose(graph: Graph, node: NodeId): boolean {
+  return graph.kb.schemas.binders.length === 0 && !mayHaveToDiffer(graph, node) && watchesOf(graph, node).length === 0;
 }
 
 export class DataRule {
@@ -49,7 +81,7 @@ export class DataRule {
     graph.touch(nodes.parent(node));
     if (values === BOTTOM) graph.fail(whyOutside(graph, node, TOP));
     else if (values !== before)
-      for (const watch of this.watchesOf(node)) if (watch < graph.nextFact) this.place(watch, before);
+      for (const watch of watchesOf(graph, node)) if (watch < graph.nextFact) this.place(watch, before);
   }
 
   /** Marks the ranges of a watch that the node's values all lie in. */
@@ -58,9 +90,13 @@ export class DataRule {
     const { labels } = graph;
     const node = labels.owner(watch);
     const { within } = graph.kb.rangeIndex.place(labels.key(watch), graph.nodes.get(node, Field.Values), wider);
-    for (const { range, inside } of within) {
-      if (!graph.has(node, inside)) graph.add(node, inside, labels.value(watch), whyOutside(graph, node, not(range)));
-    }
+    const unmarked = within.filter(({ inside }) => !graph.has(node, inside));
+    if (unmarked.length === 0) return;
+    const sets = setsOf(graph, node);
+    const blamesAll = sets.length <= FEW_SETS && unmarked.length > sets.length;
+    const all = blamesAll ? sets.reduce((each, fact) => graph.union(each, labels.value(fact)), SURE) : UNKNOWN;
+    for (const { range, inside } of unmarked)
+      graph.add(node, inside, labels.value(watch), blamesAll ? all : whyOutside(graph, node, not(range), sets));
   }
 
   /** Takes a step towards a witness for a data node. False if it has one. */
@@ -69,7 +105,7 @@ export class DataRule {
     const { data, rangeIndex, concepts } = graph.kb;
     const values = graph.nodes.get(node, Field.Values);
     if (concepts.kind(values) === Kind.Value) return false;
-    const watches = this.watchesOf(node).map((watch) => graph.labels.key(watch));
+    const watches = watchesOf(graph, node).map((watch) => graph.labels.key(watch));
     const across = watches.map((watch) => rangeIndex.place(watch, values).across[0]).find((entry) => entry);
     if (across) {
       let witnesses = values;
@@ -79,7 +115,7 @@ export class DataRule {
         marks = marks.concat(witnesses === values ? [] : placement.within, placement.unavoided);
         witnesses = placement.witnesses;
       }
-      const needed = this.mayHaveToDiffer(node) ? PLENTY : 1;
+      const needed = mayHaveToDiffer(graph, node) ? PLENTY : 1;
       if (data.setOf(witnesses).countUpTo(needed) < needed || !this.canStayUnnamed(node, witnesses))
         return this.choose(node, not(across.range), across.range);
       const unmarked = marks.find(({ inside }) => !graph.has(node, inside));
@@ -107,7 +143,7 @@ export class DataRule {
     const constrained = new Set<NodeId>();
     for (let edge = edges.first(node); edge !== END; edge = edges.next(edge)) {
       const target = edges.target(edge);
-      if (nodes.isData(target) && nodes.isAlive(target) && this.mayHaveToDiffer(target)) constrained.add(target);
+      if (nodes.isData(target) && nodes.isAlive(target) && mayHaveToDiffer(graph, target)) constrained.add(target);
     }
     if (constrained.size < 2) return false;
     // A node with more values than rivals always has one left.
@@ -140,13 +176,6 @@ export class DataRule {
     return true;
   }
 
-  private watchesOf(node: NodeId): FactId[] {
-    const { labels, kb } = this.graph;
-    return kb.rangeIndex.isEmpty
-      ? []
-      : this.graph.factsOf(node).filter((fact) => kb.expansion.action(labels.key(fact)) === Action.Watch);
-  }
-
   /**
    * Binders see values by name. A key must see any value that may be forced on two nodes. A rule must see values that
    * are all taken, and the ontology's own values where the node cannot avoid them.
@@ -163,25 +192,15 @@ export class DataRule {
     const exceeds = (count: number): boolean => values.countUpTo(count + 1) > count;
     return binders.every((binder) => {
       if (schemas.binderOf(binder).schema.axiom.kind === 'HasKey') return exceeds(schemas.spareValueBound);
-      const rivals = this.mayHaveToDiffer(node) ? graph.nodes.get(graph.nodes.parent(node), Field.DataChildren) - 1 : 0;
+      const rivals = mayHaveToDiffer(graph, node)
+        ? graph.nodes.get(graph.nodes.parent(node), Field.DataChildren) - 1
+        : 0;
       if (!exceeds(rivals + 1)) return false;
       if (exceeds(data.statedCount + rivals)) return true;
       let spare = 0;
       for (const value of values.values()) if (!data.isStated(value) && ++spare > rivals) return true;
       return false;
     });
-  }
-
-  private mayHaveToDiffer(node: NodeId): boolean {
-    const { groups, labels, edges, kb } = this.graph;
-    if (groups.first(node) !== END) return true;
-    for (let edge = edges.first(node); edge !== END; edge = edges.next(edge)) {
-      if (kb.roles.excludedBy(edges.role(edge)).length > 0) return true;
-    }
-    return (
-      kb.data.opaqueNames.size > 0 &&
-      this.graph.factsOf(node).some((fact) => kb.data.opaqueNames.has(labels.key(fact) & ~1))
-    );
   }
 
   /** What it rests on that two siblings have different values, or UNKNOWN. */

@@ -16,6 +16,7 @@ import { Field, NO_NODE, type NodeId } from '../graph/nodes.js';
 import { Cached, type CachedSuccessors } from '../reuse/cached-successors.js';
 import { Block, type Blocking } from './blocking.js';
 import { Clique } from './clique.js';
+import { whyTooFew } from './enumerations.js';
 
 export class ExistsRule {
   count = 0;
@@ -143,6 +144,8 @@ export class ExistsRule {
     const wanted = graph.kb.concepts.cardinality(generator);
     graph.settle(fact);
     if (this.usesArithmetic && this.isDecidedByLimit(node, generator, dependency)) return;
+    const shortage = this.usesArithmetic && wanted > 1 ? whyTooFew(graph, node, generator) : UNKNOWN;
+    if (shortage !== UNKNOWN) return graph.fail(graph.union(dependency, shortage));
     if (wanted > MAX_SUCCESSORS) {
       throw new LimitError(
         'size',

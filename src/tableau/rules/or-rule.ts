@@ -15,6 +15,7 @@ import { Field, NO_NODE, type NodeId } from '../graph/nodes.js';
 import type { Choices } from '../search/choices.js';
 import { whyOutside } from './data-rule.js';
 import { whyContradicted, whyExcluded } from './look-ahead.js';
+import type { Merging } from './merging.js';
 import { RoleClauseRule } from './role-clause-rule.js';
 
 /** From `refutation`, for a disjunct that is in the label. */
@@ -38,6 +39,7 @@ export class OrRule {
   constructor(
     private readonly graph: Graph,
     private readonly choices: Choices,
+    private readonly merging: Merging,
   ) {
     const { settings, roles } = graph.kb;
     this.roleClauses = roles.clauses.length > 0 ? new RoleClauseRule(graph, choices) : undefined;
@@ -105,6 +107,9 @@ export class OrRule {
     const { graph } = this;
     const { concepts, expansion } = graph.kb;
     if (concepts.kind(disjunct) === Kind.Atom) return this.looksAhead ? whyExcluded(graph, node, disjunct) : UNKNOWN;
+    const root =
+      this.looksAhead && concepts.kind(disjunct) === Kind.Nominal ? graph.rootOf(concepts.index(disjunct)) : NO_NODE;
+    if (root !== NO_NODE && graph.nodes.isAlive(root)) return this.merging.conflict(node, root);
     return expansion.delayed.delays.size > 0 ? whyContradicted(graph, node, disjunct) : UNKNOWN;
   }
 

@@ -42,6 +42,8 @@ export class Nogoods {
 
   /** By the hash of a fact, how many wait for it. */
   private loads = new Column();
+  /** The individual whose root has the fact that is being looked at. */
+  private current = ANYONE;
 
   constructor(private readonly graph: Graph) {}
 
@@ -65,9 +67,10 @@ export class Nogoods {
   onFact(node: NodeId, concept: ConceptId): void {
     const { general, particular } = this;
     if (this.count === 0) return;
+    const { nodes } = this.graph;
+    const individual = (this.current = nodes.isRoot(node) ? nodes.get(node, Field.Origin) : ANYONE);
     for (let row = general.first(concept); row !== END; row = general.next(row)) this.check(general.value(row), node);
-    if (!this.graph.nodes.isRoot(node)) return;
-    const individual = this.graph.nodes.get(node, Field.Origin);
+    if (individual === ANYONE) return;
     for (let row = particular.find(individual, concept); row !== END; row = particular.findNext(row)) {
       this.check(particular.value(row), node);
     }
@@ -150,7 +153,7 @@ export class Nogoods {
 
   private nodeOf(nogood: number, position: number, anyone: NodeId): NodeId {
     const individual = this.table.at(nogood, position);
-    return individual === ANYONE ? anyone : this.graph.rootOf(individual);
+    return individual === ANYONE || individual === this.current ? anyone : this.graph.rootOf(individual);
   }
 
   private support(nogood: number, position: number, anyone: NodeId): Dependency {
