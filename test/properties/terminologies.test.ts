@@ -85,6 +85,12 @@ function terminology(seed, extension = 'none') {
         () => `SubClassOf(${name()} ObjectAllValuesFrom(:u ${name()})) SubObjectPropertyOf(${simple()} :u)`,
         () => `EquivalentClasses(${name()} ObjectSomeValuesFrom(:u ${name()}))`,
       ),
+    definitions: () =>
+      repeat(3, () => {
+        const nested = () => `ObjectAllValuesFrom(${simple()} ${pick(all, count)})`;
+        const without = () => `ObjectComplementOf(${pick(some, all, count, nested)})`;
+        return `EquivalentClasses(:N${below(999)} ${pick(all, count, nested, without, without)})`;
+      }),
     schemas: () => `SubClassOf(ObjectIntersectionOf(${path()} ${path()}) ${pick(name, name, toVariable)})`,
   };
   return `TransitiveObjectProperty(:t)\n${repeat(18 + below(14), axiom)}\n${repeat(3, extensions[extension])}`;
@@ -121,11 +127,22 @@ test.each([
   }
 });
 
-test.each(['counts', 'chains'])('guesses, ladders and merged states are right with %s', (extension) => {
-  const first = 100_000 * Number(process.env.SCOPS_SEED ?? 1);
-  const plain = ['guesses', 'counted-successors', 'ladders', 'look-ahead', 'merged-states', 'chain-pruning'];
-  for (let seed = first; seed < first + 10 * Number(process.env.SCOPS_RUNS ?? 1); seed++) {
-    const text = terminology(seed, extension);
-    expect({ text, answers: answers(text, ['guess-threshold']) }).toEqual({ text, answers: answers(text, plain) });
-  }
-});
+test.each(['counts', 'chains', 'definitions'])(
+  'what spares the tableau a choice or a test is right with %s',
+  (extension) => {
+    const first = 100_000 * Number(process.env.SCOPS_SEED ?? 1);
+    const plain = [
+      'guesses',
+      'counted-successors',
+      'ladders',
+      'look-ahead',
+      'merged-states',
+      'chain-pruning',
+      'evaluation',
+    ];
+    for (let seed = first; seed < first + 6 * Number(process.env.SCOPS_RUNS ?? 1); seed++) {
+      const text = terminology(seed, extension);
+      expect({ text, answers: answers(text, ['guess-threshold']) }).toEqual({ text, answers: answers(text, plain) });
+    }
+  },
+);

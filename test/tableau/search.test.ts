@@ -66,6 +66,21 @@ test('a qualified limit counts only the successors that have its qualifier', () 
   expect(counted(text(':Turbo'), hierarchy).answer).toContain('Car<Fast');
 });
 
+test('defined classes are decided from the model, and a functional value proves a universal one', () => {
+  const text = `FunctionalDataProperty(:v) DataPropertyAssertion(:v :one "5"^^xsd:integer) DataPropertyAssertion(:w :many "5"^^xsd:integer)
+    ${['v', 'w'].map((p) => `EquivalentClasses(:Low_${p} DataAllValuesFrom(:${p} DatatypeRestriction(xsd:integer xsd:maxInclusive "9"^^xsd:integer)))`).join(' ')}
+    EquivalentClasses(:High DataAllValuesFrom(:v DatatypeRestriction(xsd:integer xsd:minInclusive "6"^^xsd:integer)))`;
+  expect(typeLines(reasonerFor(text)).filter((line) => !line.endsWith('Thing'))).toEqual(['one:Low_v']);
+});
+
+test('a closed team has no more members than its enumeration', () => {
+  const members = repeat(25, (i) => `:m${i}`);
+  const team = (least) => `ClassAssertion(ObjectIntersectionOf(ObjectAllValuesFrom(:has ObjectOneOf(${members}))
+    ObjectMinCardinality(${least} :has)) :team)`;
+  expect(counted(team(26), consistency)).toMatchObject({ answer: false, choices: 0 });
+  expect(counted(team(25), consistency).answer).toBe(true);
+});
+
 test('a long enumeration holds of its members, and of no individual that differs from them', () => {
   const codes = repeat(300, (i) => `:c${i}`);
   const text = `EquivalentClasses(:Code ObjectOneOf(${codes})) DifferentIndividuals(:other ${codes})`;

@@ -9,10 +9,12 @@ import { Field, type NodeId } from '../../tableau/graph/nodes.js';
 import type { Tableau } from '../../tableau/tableau.js';
 import { Evaluation } from './evaluation.js';
 import { type Model, possibleValues, SAME, type Types, type ValueListener, Verdict } from './model.js';
+import { Proof } from './proof.js';
 
 /** The tableau's completion graph, read as a model. */
 export class GraphModel implements Model {
   private readonly graph: Graph;
+  private readonly proof: Proof;
 
   constructor(
     private readonly tableau: Tableau,
@@ -20,6 +22,7 @@ export class GraphModel implements Model {
     private readonly evaluates: boolean,
   ) {
     this.graph = tableau.graph;
+    this.proof = new Proof(tableau.graph);
   }
 
   isSure(dependency: Dependency): boolean {
@@ -43,7 +46,7 @@ export class GraphModel implements Model {
     const kind = this.graph.kb.concepts.kind(concept);
     // A model has these only where its labels do.
     if (kind === Kind.Atom || kind === Kind.Nominal || kind === Kind.Bottom) return Verdict.No;
-    return this.mayHold(individual, concept, this.evaluation()) ? Verdict.Possible : Verdict.No;
+    return this.judge(individual, concept, this.evaluation());
   }
 
   typesOf(individual: IndividualId, asked?: ReadonlySet<ClassId>): Types {
@@ -117,7 +120,7 @@ export class GraphModel implements Model {
   private addCandidates(
     individual: IndividualId,
     trigger: ConceptId,
-    { possible }: Types,
+    { known, possible }: Types,
     evaluation?: Evaluation,
     asked?: ReadonlySet<ClassId>,
   ): void {
@@ -125,14 +128,19 @@ export class GraphModel implements Model {
     for (let row = candidates.first(trigger); row !== END; row = candidates.next(row)) {
       if (asked && !asked.has(candidates.value(row))) continue;
       const concept = concepts[candidates.value(row)];
-      if (this.support(individual, concept) === UNKNOWN && this.mayHold(individual, concept, evaluation))
-        possible.push(candidates.value(row));
+      if (this.support(individual, concept) !== UNKNOWN) continue;
+      const verdict = this.judge(individual, concept, evaluation);
+      if (verdict !== Verdict.No) (verdict === Verdict.Known ? known : possible).push(candidates.value(row));
     }
   }
 
-  private mayHold(individual: IndividualId, concept: ConceptId, evaluation: Evaluation | undefined): boolean {
-    if (this.support(individual, not(concept)) !== UNKNOWN) return false;
-    return !evaluation?.holds(this.graph.locate(individual).node, not(concept));
+  /** For a concept that the label lacks. */
+  private judge(individual: IndividualId, concept: ConceptId, evaluation: Evaluation | undefined): Verdict {
+    if (this.support(individual, not(concept)) !== UNKNOWN) return Verdict.No;
+    if (!evaluation) return Verdict.Possible;
+    const { node, dependency } = this.graph.locate(individual);
+    if (evaluation.holds(node, not(concept))) return Verdict.No;
+    return this.isSure(dependency) && this.proof.shows(node, concept) ? Verdict.Known : Verdict.Possible;
   }
 
   private evaluation(): Evaluation | undefined {
