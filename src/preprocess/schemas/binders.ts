@@ -34,11 +34,19 @@ export class Binders {
     this.chainsBackward = kb.settings.uses('backward-chaining');
   }
 
-  /** Undefined if no binder can reach any variable. `needed` are the variables that matter outside the condition. */
-  sourceOf(condition: ConceptId, needed: readonly number[], demand: ConceptId = TOP): Source | undefined {
+  /**
+   * Undefined if no binder can reach any variable. `needed` are the variables that matter outside the condition. The
+   * demand for a conjunct has the conjunct's trigger in it already.
+   */
+  sourceOf(
+    condition: ConceptId,
+    needed: readonly number[],
+    demand: ConceptId = TOP,
+    isConjunct = false,
+  ): Source | undefined {
     const { concepts } = this.kb;
     if (!this.hasBinders(condition)) return undefined;
-    const demands = [demand, this.chainsBackward ? this.triggers.of(condition) : TOP];
+    const demands = [demand, this.chainsBackward && !isConjunct ? this.triggers.of(condition) : TOP];
     switch (concepts.kind(condition)) {
       case Kind.Variable:
         return this.binder(concepts.index(condition), [demand, this.kb.named]);
@@ -120,12 +128,13 @@ export class Binders {
     // A binder on this very node can wait for the tests itself. Otherwise they join in as the empty binding.
     const local = open.find((operand) => concepts.kind(operand) === Kind.Variable);
     const sources = open.flatMap((operand) => {
-      if (operand === local) return this.binder(concepts.index(operand), [demand, this.kb.named, ...tests]);
+      if (operand === local)
+        return this.binder(concepts.index(operand), this.chainsBackward ? [demand] : [this.kb.named, ...tests, demand]);
       const others = variablesOf(open.filter((other) => other !== operand));
-      return this.sourceOf(operand, [...needed, ...others], demand) ?? [];
+      return this.sourceOf(operand, [...needed, ...others], demand, true) ?? [];
     });
     if (local === undefined && tests.some((test) => test !== TOP)) {
-      sources.push(this.binder(NO_VARIABLE, [demand, ...tests]));
+      sources.push(this.binder(NO_VARIABLE, this.chainsBackward ? [demand] : [demand, ...tests]));
     }
     return sources.reduce((left, right, position) =>
       this.join(left, right, [...needed, ...variablesOf(open.slice(position + 1))]),
