@@ -83,7 +83,7 @@ export class Relation {
     const at = row * Cell.Count;
     const list = owner * this.sublists + sublist;
     if (at === this.cells.length) this.cells = grown(this.cells, 0);
-    if (row === this.buckets.length) this.rehash();
+    if (row === this.buckets.length) this.rehash(4 * row);
     if (list >= this.heads.length) this.heads = grown(this.heads, list + 1);
     const { cells } = this;
     const bucket = this.bucketOf(owner, key);
@@ -96,6 +96,13 @@ export class Relation {
     this.buckets[bucket] = this.heads[list] = row;
     this.size++;
     return row;
+  }
+
+  /** Makes room at once, which spares the copies on the way. */
+  reserve(owners: number, rows: number): void {
+    if (rows * Cell.Count > this.cells.length) this.cells = grown(this.cells, rows * Cell.Count);
+    if (owners * this.sublists > this.heads.length) this.heads = grown(this.heads, owners * this.sublists);
+    if (rows > this.buckets.length) this.rehash(rows);
   }
 
   /** Removes the rows from `size` on. */
@@ -127,10 +134,10 @@ export class Relation {
     return (owner + (Math.imul(scrambled ^ (scrambled >>> 15), 0x2c1b3c6d) >>> this.shift)) & (-1 >>> this.shift);
   }
 
-  private rehash(): void {
+  private rehash(rows: number): void {
     const { cells } = this;
-    const buckets = (this.buckets = new Int32Array(this.buckets.length * 4));
-    this.shift -= 2;
+    this.shift = Math.clz32(rows - 1);
+    const buckets = (this.buckets = new Int32Array(2 ** (32 - this.shift)));
     for (let row = 1; row < this.size; row++) {
       const at = row * Cell.Count;
       const bucket = this.bucketOf(cells[at + Cell.Owner], cells[at + Cell.Key]);

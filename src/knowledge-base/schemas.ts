@@ -16,10 +16,9 @@ export interface Guard {
   solutions(values: readonly ConceptId[]): (readonly ConceptId[])[];
 }
 
-/** What a key asks of one individual, with the variable for it and those for its values. */
+/** What a key asks of one individual, and the variables for its values. */
 export interface KeyHalf {
   readonly condition: ConceptId;
-  readonly subject: number;
   readonly values: readonly number[];
 }
 

@@ -58,8 +58,8 @@ export class Description {
     this.schema = consumer?.schema;
     if (consumer?.kind === 'ground') yield `${this.operand(trigger)} ⊑ gr(${this.concept(consumer.schema.rest)})`;
     if (consumer?.kind === 'key') {
-      const { subject, values } = consumer.schema.half!;
-      yield `${this.operand(trigger)} ⊑ key[${values.map((variable) => this.variable(variable))}](${this.variable(subject)})`;
+      const { values } = consumer.schema.half!;
+      yield `${this.operand(trigger)} ⊑ key[${values.map((variable) => this.variable(variable))}]`;
     }
     if (consumer?.kind === 'join' && trigger < consumer.other) {
       const key = consumer.key.map((variable) => this.variable(variable)).join(',');

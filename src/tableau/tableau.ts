@@ -199,6 +199,7 @@ export class Tableau {
     const { facts, edges } = assertions;
     const hasNode = new Uint8Array(individuals.statedCount).fill(excerpt ? 0 : 1);
     for (const member of excerpt?.members ?? []) hasNode[member] = 1;
+    graph.reserve(excerpt?.members.length ?? individuals.statedCount, facts.size / 2, edges.size / 3);
     for (let individual = 0; individual < individuals.statedCount; individual++) {
       if (hasNode[individual]) graph.createRoot(individual);
       else graph.nodes.set(graph.nodes.create(NO_NODE, individual, false), Field.IsGone, 1);

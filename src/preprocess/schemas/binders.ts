@@ -133,7 +133,12 @@ export class Binders {
       const others = variablesOf(open.filter((other) => other !== operand));
       return this.sourceOf(operand, [...needed, ...others], demand, true) ?? [];
     });
-    if (local === undefined && tests.some((test) => test !== TOP)) {
+    // A data value is bound only on the demand of its one owner, which has passed the tests.
+    const isTested =
+      local !== undefined ||
+      (this.chainsBackward &&
+        open.some((operand) => concepts.kind(operand) === Kind.Some && this.kb.roles.isData(concepts.role(operand))));
+    if (!isTested && tests.some((test) => test !== TOP)) {
       sources.push(this.binder(NO_VARIABLE, this.chainsBackward ? [demand] : [demand, ...tests]));
     }
     return sources.reduce((left, right, position) =>

@@ -71,8 +71,8 @@ export class Grounder {
     const { concepts, substitution, schemas } = this.kb;
     const binders = new Binders(this.kb, this.triggers, schema);
     if (schema.half) {
-      const { condition, subject, values } = schema.half;
-      return schemas.setConsumer(binders.sourceOf(condition, [subject, ...values])!.step, { kind: 'key', schema });
+      const { condition, values } = schema.half;
+      return schemas.setConsumer(binders.sourceOf(condition, values)!.step, { kind: 'key', schema });
     }
     const alternatives = this.absorber.alternativesOf(concepts.disjuncts(schema.clause));
     const exact = alternatives.filter(({ condition }) => concepts.isAbsorbable(condition));

@@ -1,7 +1,7 @@
 /**
  * A key is a rule whose body has two halves that are alike: a named instance with some values, and another with the
- * same. Finding the bindings of one half is enough, and each is then filed under its values. All that share a file
- * are equal to the first, and so to each other (OWL 2 Direct Semantics, §2.3.5).
+ * same. Finding the values of one half is enough, and the node that has them is then filed under them. All that share
+ * a file are equal to the first, and so to each other (OWL 2 Direct Semantics, §2.3.5).
  */
 
 import type { KnowledgeBase } from '../../knowledge-base/knowledge-base.js';
@@ -13,7 +13,7 @@ import type { Translator } from '../normalisation/translator.js';
 export function halfOfKey(body: readonly Atom[], kb: KnowledgeBase, translator: Translator): KeyHalf | undefined {
   const { concepts, substitution } = kb;
   const conjuncts = body.slice(0, body.length / 2).flatMap((atom) => {
-    if (atom.kind === 'ClassAtom') return [translator.term(atom.argument), translator.concept(atom.expression)];
+    if (atom.kind === 'ClassAtom') return [kb.named, translator.concept(atom.expression)];
     if (atom.kind === 'ObjectPropertyAtom') return translator.atLeast(1, atom.property, translator.term(atom.object));
     if (atom.kind === 'DataPropertyAtom' && atom.object.kind === 'Variable')
       return translator.atLeastValues(1, atom.property, translator.term(atom.object));
@@ -22,6 +22,5 @@ export function halfOfKey(body: readonly Atom[], kb: KnowledgeBase, translator: 
   const condition = concepts.and(conjuncts);
   if (!concepts.isAbsorbable(condition) || !concepts.isOpen(condition) || concepts.isOpen(conjuncts[1]))
     return undefined;
-  const subject = concepts.index(conjuncts[0]);
-  return { condition, subject, values: substitution.variablesOf(condition).filter((variable) => variable !== subject) };
+  return { condition, values: substitution.variablesOf(condition) };
 }

@@ -2,6 +2,7 @@ import { END } from '../../collections/lists.js';
 import type { Relation } from '../../collections/relation.js';
 import type { Schema } from '../../knowledge-base/schemas.js';
 import type { Graph } from '../graph/graph.js';
+import { Field } from '../graph/nodes.js';
 import type { Matches } from './matches.js';
 
 /** The rule for keys: a node whose binding has the values of an earlier one is that one's individual. See `preprocess/schemas/keys.ts`. */
@@ -16,16 +17,18 @@ export class KeyRule {
     this.firsts = graph.trailedRelation();
   }
 
-  /** The row's step is a conjunction with a binder of its own, so it has a single binding, made at its node. */
+  /** The row comes from a join or from a data value, so it has a single binding. */
   add(row: number, schema: Schema): void {
     const { graph, matches, firsts } = this;
-    const { bound } = graph;
-    const { subject, values } = schema.half!;
-    const key = 2 * matches.keyOf(bound.key(row), values);
+    const { bound, nodes, kb } = graph;
+    // Any other node that is named hands its bindings to a root when it gets its name.
+    if (!nodes.isRoot(bound.owner(row))) return;
+    const key = 2 * matches.keyOf(bound.key(row), schema.half!.values);
     const entry = firsts.find(schema.index, key);
     if (entry === END) return void firsts.add(schema.index, key, row);
     const first = firsts.value(entry);
     schema.groundings++;
-    graph.add(bound.owner(row), matches.value(bound.key(first), subject), bound.value(row), bound.value(first));
+    const nominal = kb.individuals.nominal(nodes.get(bound.owner(first), Field.Origin));
+    graph.add(bound.owner(row), nominal, bound.value(row), bound.value(first));
   }
 }

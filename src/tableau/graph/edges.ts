@@ -51,6 +51,10 @@ export class Edges {
     return this.cells[edge * Cell.Count + Cell.Dependency];
   }
 
+  reserve(count: number): void {
+    if (2 * count * Cell.Count > this.cells.length) this.cells = grown(this.cells, 2 * count * Cell.Count);
+  }
+
   add(source: NodeId, role: RoleId, target: NodeId, dependency: Dependency): void {
     this.addEnd(source, role, target, dependency);
     this.addEnd(target, inverse(role), source, dependency);

@@ -30,6 +30,9 @@ export type FactId = Id<'fact'>;
 /** In place of a dependency, when there is none because the thing is not known. */
 export const UNKNOWN: Dependency = -1;
 
+/** A guess at how many concepts an individual's label comes to have. */
+const LABEL_SIZE = 8;
+
 /** The sizes of everything that grows, which is all that going back to that moment needs. */
 export interface Mark {
   readonly nodes: number;
@@ -83,6 +86,13 @@ export class Graph {
   constructor(readonly kb: KnowledgeBase) {
     this.statedCount = kb.individuals.statedCount;
     this.tracesFacts = kb.settings.uses('learning');
+  }
+
+  /** Makes room for what so many assertions are likely to need. Room that is never written costs next to nothing. */
+  reserve(individuals: number, facts: number, edges: number): void {
+    this.nodes.reserve(individuals + facts);
+    this.edges.reserve(2 * (edges + facts));
+    this.labels.reserve(individuals + facts, LABEL_SIZE * individuals + facts);
   }
 
   /** A relation for a rule's own use, which goes back with the graph. To be asked for before any mark. */

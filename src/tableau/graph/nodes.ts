@@ -53,6 +53,10 @@ export class Nodes {
   firstUntrailed: NodeId = 0;
   private cells: Ints = new Int32Array(32 * Field.Count);
 
+  reserve(count: number): void {
+    if (count * Field.Count > this.cells.length) this.cells = grown(this.cells, count * Field.Count);
+  }
+
   create(parent: NodeId, origin: number, isData: boolean): NodeId {
     const at = this.size * Field.Count;
     if (at === this.cells.length) this.cells = grown(this.cells, 0);
