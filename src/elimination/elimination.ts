@@ -10,11 +10,12 @@
  */
 
 import { sortUnique } from '../collections/arrays.js';
-import type { IndividualId } from '../knowledge-base/ids.js';
+import type { ConceptId, IndividualId } from '../knowledge-base/ids.js';
 import type { KnowledgeBase } from '../knowledge-base/knowledge-base.js';
 import type { Assertion, Test } from '../knowledge-base/test.js';
 import type { Task } from '../owl/task.js';
 import { Pace } from '../solvers/pace.js';
+import type { Literal } from '../solvers/sat/trail.js';
 import { overrunsIn } from './accounting.js';
 import { Census } from './census.js';
 import {
@@ -26,6 +27,7 @@ import {
   splitAssertions,
 } from './components.js';
 import type { Roster } from './encoding.js';
+import { interchangeableClasses, type Terminology, tightestAmong } from './interchangeable.js';
 import { Masks } from './masks.js';
 import { NamedPart, type Sketch } from './named-part.js';
 import { Problem, type Shared } from './problem.js';
@@ -56,6 +58,8 @@ interface Scope {
   readonly component: Component;
   /** Whether it has all the individuals. */
   readonly isWhole: boolean;
+  /** Whether anything could make two of them equal. */
+  readonly mayEquate: boolean;
   /** Whether it leaves some of them out after all, and so serves only to refute. */
   readonly isCore?: boolean;
   /** The individuals that concepts name, which are all that an unnamed element can be forced to touch. */
@@ -94,8 +98,12 @@ export class Elimination {
   /** The first model of all the individuals. Later ones keep close to it, so that its states still stand. */
   private first: Sketch | undefined;
   private coreHasRefuted = false;
+  private interchangeable: ConceptId[][] | undefined;
 
-  constructor(private readonly kb: KnowledgeBase) {
+  constructor(
+    private readonly kb: KnowledgeBase,
+    private readonly terminology: Terminology,
+  ) {
     // Axioms with variables are grounded as far as a label needs them.
     const everywhere = kb.settings.grounding === 'absorb' ? kb.schemas.list.map(({ clause }) => clause) : [];
     const setting = { kb, pace: new Pace(), masks: new Masks(kb), everywhere, nogoods: [] };
@@ -123,10 +131,12 @@ export class Elimination {
     if (stated.length > MAX_SCOPES) return 'unknown';
     if (!kb.hasNominals || stated.length === 0) {
       const [hard, soft] = [assumptions, preferences].map(byIndividual);
+      const mayEquate = this.mayEquate([...assumptions, ...preferences]);
       const scopes = (late.names.length > 0 ? [late, ...stated] : stated).map((component) => ({
         key: component.names.join(),
         component,
         isWhole: false,
+        mayEquate,
         visible: [],
         assumptions: component.names.flatMap((name) => hard.get(name) ?? []),
         preferences: component.names.flatMap((name) => soft.get(name) ?? []),
@@ -142,7 +152,15 @@ export class Elimination {
       .filter((each) => !alwaysVisible.has(each));
     const visible = [...alwaysVisible, ...asked];
     return yield* this.solveAll([
-      { key: `all ${late.names} ${asked}`, component, isWhole: true, visible, assumptions, preferences },
+      {
+        key: `all ${late.names} ${asked}`,
+        component,
+        isWhole: true,
+        mayEquate: true,
+        visible,
+        assumptions,
+        preferences,
+      },
     ]);
   }
 
@@ -157,11 +175,23 @@ export class Elimination {
       this.shared.nogoods.push({ present, absent: [] });
   }
 
+  /** Without nominals and limits, an element with two names can be split into two that are alike. */
+  private mayEquate(test: readonly Assertion[]): boolean {
+    const { concepts, roles, settings, hasNominals } = this.kb;
+    return (
+      hasNominals ||
+      !settings.uses('unique-names') ||
+      concepts.minima.some((minimum) => !roles.isData(concepts.role(minimum))) ||
+      concepts.individualsIn(test.map(([, concept]) => concept)).length > 0
+    );
+  }
+
   private *solve(scope: Scope): Task<Problem | Failure> {
     const { assumptions, preferences } = scope;
     if (!scope.isWhole) {
       const problem = this.problemFor(scope, []);
-      if (yield* problem.solve(assumptions, preferences, true)) return problem;
+      if (yield* problem.solve(assumptions, preferences, true, undefined, this.conventionsFor(problem, scope)))
+        return problem;
       if (!problem.wasTooCautious) return 'no model';
       // With nominals as plain classes, no lemma speaks of the named part, so a refutation is found far sooner.
       return (yield* this.problemFor(scope, [], this.loose).solve(assumptions, [], false)) ? 'unknown' : 'no model';
@@ -183,6 +213,16 @@ export class Elimination {
       return yield* this.solveWithRosters({ ...scope, preferences: [] });
     this.coreHasRefuted = true;
     return 'no model';
+  }
+
+  /** A test may tell apart what the ontology cannot. */
+  private conventionsFor({ part }: Problem, { component, assumptions, preferences }: Scope): Literal[] {
+    const { kb } = this;
+    const isPlain = assumptions.length + preferences.length === 0 && !kb.hasNominals && component.names.length > 1;
+    if (!isPlain || !kb.settings.uses('precedence')) return [];
+    return (this.interchangeable ??= interchangeableClasses(kb, this.terminology)).map((group) =>
+      part.precedence(group, tightestAmong(component, 2 * group.length)),
+    );
   }
 
   /**
@@ -225,16 +265,16 @@ export class Elimination {
   }
 
   private problemFor(
-    { key, component, isWhole, visible }: Scope,
+    { key, component, isWhole, mayEquate, visible }: Scope,
     rosters: readonly Roster[],
     apart = this.shared.isolated,
   ): Problem {
     const { shared, problems } = this;
     const rosterKey = rosters.map(({ owner, limit }) => `${owner}:${limit}`).join();
-    const name = `${key} ${rosterKey} ${apart === this.loose}`;
+    const name = `${key} ${rosterKey} ${apart === this.loose} ${mayEquate}`;
     let problem = problems.get(name);
     if (!problem) {
-      const part = new NamedPart(shared, component, visible, rosters);
+      const part = new NamedPart(shared, component, visible, rosters, mayEquate);
       problem = new Problem(part, isWhole ? this.spaceAround(part, rosterKey) : apart, shared);
     }
     return keepAsNewest(problems, name, problem);

@@ -54,6 +54,8 @@ export class NamedPart extends Encoding {
     /** These come first, and then the spares, so that those two are at the first places whatever is the same. */
     visible: readonly IndividualId[],
     readonly rosters: readonly Roster[],
+    /** If not, each individual keeps an element of its own. */
+    mayBeEqual: boolean,
   ) {
     super(setting);
     const spares = rosters.flatMap(({ members }) => members);
@@ -81,7 +83,7 @@ export class NamedPart extends Encoding {
     let common: number[] | undefined;
     for (const name of this.names.values()) {
       common = common?.filter((group) => name.groups.has(group)) ?? [...name.groups];
-      this.giveAPlace(name, name.home.place > 0 && common.length === 0);
+      this.giveAPlace(name, mayBeEqual && name.home.place > 0 && common.length === 0);
     }
     for (const [individual, concept] of facts) this.names.get(individual)!.claims.set(concept, TRUE);
     for (const roster of rosters) this.enrol(roster);
@@ -104,6 +106,17 @@ export class NamedPart extends Encoding {
       for (const [element, isThere] of visited) this.imply([claim, isThere], this.literal(element, concept));
     }
     return claim;
+  }
+
+  /** A literal by which the classes of a group first occur in their order, as far as these individuals' places show. */
+  precedence(group: readonly ConceptId[], individuals: readonly IndividualId[]): Literal {
+    const isOrdered = this.solver.variable();
+    const homes = individuals.map((individual) => this.names.get(individual)!.home);
+    for (let rank = 1; rank < group.length; rank++) {
+      const earlier = homes.map((home) => this.literal(home, group[rank - 1]));
+      homes.forEach((home, i) => this.imply([isOrdered, this.literal(home, group[rank])], ...earlier.slice(0, i + 1)));
+    }
+    return isOrdered;
   }
 
   /** Adds a lemma to every element that has, or comes to have, the restriction that it is about. */

@@ -9,6 +9,7 @@
 import type { ConceptId, IndividualId } from '../knowledge-base/ids.js';
 import type { Assertion } from '../knowledge-base/test.js';
 import type { Task } from '../owl/task.js';
+import type { Literal } from '../solvers/sat/trail.js';
 import { countedAmong, type Element, type Setting } from './encoding.js';
 import type { NamedPart, Sketch } from './named-part.js';
 import { refuteInGeneral } from './relaxation.js';
@@ -60,9 +61,15 @@ export class Problem {
     preferences: readonly Assertion[],
     isCautious: boolean,
     like?: Sketch,
+    /** Literals that some model has if there is any. Nothing that follows from them counts as sure. */
+    conventions: readonly Literal[] = [],
   ): Task<boolean> {
     const { part } = this;
-    const hard = [...assumptions.map((each) => part.claim(each)), ...(isCautious ? [part.caution] : [])];
+    const hard = [
+      ...assumptions.map((each) => part.claim(each)),
+      ...(isCautious ? [part.caution] : []),
+      ...conventions,
+    ];
     const soft = preferences.map((each) => part.claim(each));
     part.catchUp();
     this.space.catchUp();

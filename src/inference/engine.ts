@@ -74,7 +74,10 @@ export class Engine {
   private startSearch(): Search {
     const { kb, view } = this;
     const tableau = new Tableau(kb, this.saturation, undefined, view?.excerpt);
-    return (this.search = { tableau, portfolio: new Portfolio(kb, tableau, view !== undefined) });
+    return (this.search = {
+      tableau,
+      portfolio: new Portfolio(kb, this.compiled.stages.normaliser, tableau, view !== undefined),
+    });
   }
 
   /** Whether a question has brought up the universal role, which the ontology was compiled without. */

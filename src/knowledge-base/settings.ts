@@ -45,6 +45,8 @@ export const OPTIMISATIONS = [
   'head-start',
   'census',
   'named-core',
+  'unique-names',
+  'precedence',
   'bystanders',
   'proved-lemmas',
   'rule-index',

@@ -177,6 +177,11 @@ export class Tableau {
     return this.saturation?.contextCount ?? 0;
   }
 
+  /** Grows with every node, context and choice. While it stands still, the work left before the next is polynomial. */
+  get searchSteps(): number {
+    return this.families.existsRule.count + this.contextCount + this.choices.count;
+  }
+
   /** The facts of the current test start here. */
   get firstFactOfTest(): FactId {
     return this.backjumping.firstFactOfTest;

@@ -7,6 +7,7 @@
  */
 
 import { canBeEncoded, Elimination } from '../../elimination/elimination.js';
+import type { Terminology } from '../../elimination/interchangeable.js';
 import type { KnowledgeBase } from '../../knowledge-base/knowledge-base.js';
 import type { Test } from '../../knowledge-base/test.js';
 import { LimitError } from '../../owl/errors.js';
@@ -89,6 +90,7 @@ export class Portfolio {
 
   constructor(
     private readonly kb: KnowledgeBase,
+    private readonly terminology: Terminology,
     private readonly tableau: Tableau,
     /** Whether the tableau has other assertions than the knowledge base, which type elimination reads. */
     hasExcerpt: boolean,
@@ -138,13 +140,18 @@ export class Portfolio {
   }
 
   private *race(test: Test): Task<Model | undefined> {
-    const { byTableau, byTypes } = this;
+    const { byTableau, byTypes, tableau } = this;
     this.lineUp();
     for (; !byTableau.hasGivenUp || !byTypes.hasGivenUp; yield) {
       const runner = byTypes.standing < byTableau.standing ? byTypes : byTableau;
       const start = Date.now();
+      const { searchSteps } = tableau;
       const step = (runner.task ??= runner.attempt(test)).next();
-      runner.spent += Date.now() - start;
+      const elapsed = Date.now() - start;
+      runner.spent += elapsed;
+      // Type elimination would have to derive the same, and more slowly.
+      if (runner === byTableau && this.givesHeadStart && tableau.searchSteps === searchSteps)
+        runner.allowance += elapsed;
       // On a small ontology a tableau that has run for long seldom ends soon, while type elimination keeps narrowing down.
       if (this.isSmall && runner === byTableau && runner.spent > SMALL) runner.share = 0;
       if (!step.done) continue;
@@ -201,7 +208,7 @@ export class Portfolio {
   private *onTypes(test: Test): Task<Answer> {
     if (!(this.canEliminate ??= this.kb.settings.uses('type-elimination') && canBeEncoded(this.kb))) return 'unknown';
     try {
-      const outcome = yield* (this.elimination ??= new Elimination(this.kb)).run(test);
+      const outcome = yield* (this.elimination ??= new Elimination(this.kb, this.terminology)).run(test);
       return typeof outcome === 'string' ? outcome : new TypeModel(this.kb, outcome);
     } catch (error) {
       if (!(error instanceof Declined || error instanceof LimitError)) throw error;
