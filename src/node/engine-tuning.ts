@@ -2,7 +2,7 @@
  * Most runs last about a second, and by default V8 spends much of that on optimising code that is soon done with.
  * With these it waits longer and inlines less.
  */
-const FLAGS = '--max-inlined-bytecode-size-cumulative=200 --interrupt-budget=300000 --semi-space-growth-factor=16';
+const FLAGS = '--max-inlined-bytecode-size-cumulative=200 --interrupt-budget=300000';
 /** That of Node 20. Flags differ between versions, and V8 complains of one that it does not know. */
 const MEASURED_VERSION = '11.3.';
 

@@ -29,6 +29,9 @@ export interface Guide {
 /** Guesses may make this many contexts, and as many again for each sure one. */
 const GUESSED_CONTEXTS = { anyway: 1000, perSureOne: 2 };
 
+/** The work on a context can grow with its generators times its concepts. Each 2 to this power count as a context. */
+const HEAVY_LABEL_BITS = 12;
+
 export class Saturation {
   readonly pushSets: PushSets;
   private readonly pushes: LabelPushes;
@@ -89,13 +92,14 @@ export class Saturation {
 
   /** Works on as many contexts as are allowed, and tells whether all are finished. */
   advance(): boolean {
-    const { links, revisits, refinements } = this;
+    const { links, revisits, refinements, label } = this;
     while (this.finishedCount < links.contexts.length || this.reopened.length > 0) {
       if (this.allowance-- <= 0) return false;
       if (links.fresh.length > 0) this.visit(links.fresh.pop()!, false);
       else if (revisits.size > 0) this.visit(revisits.dequeue()!, false);
       else if (refinements.length > 0) this.visit(refinements.pop()!, true);
       else this.finish();
+      this.allowance -= (label.generators.size * label.size) >> HEAVY_LABEL_BITS;
     }
     return true;
   }

@@ -177,3 +177,27 @@ test.each([
     );
   expect([holds(enough - 1), holds(enough)]).toEqual([false, true]);
 });
+
+test('a closure axiom proves what a dish is free from, and no more', () => {
+  // With few candidates, the first model would try them all.
+  const unrelated = repeat(20, (i) => `EquivalentClasses(:Only${i} ObjectAllValuesFrom(:has :K${i}))`);
+  const text = `DisjointClasses(:Meat :Plant) SubClassOf(:Ham :Meat) SubClassOf(:Bean :Plant) SubClassOf(:Nut :Plant)
+    ${unrelated} ${['Meat', 'Ham', 'Nut'].map((kind) => `EquivalentClasses(:No${kind} ObjectAllValuesFrom(:has ObjectComplementOf(:${kind})))`).join(' ')}
+    SubClassOf(:Stew ObjectAllValuesFrom(:has ObjectUnionOf(:Bean :Nut)))`;
+  const { answer, clashes } = counted(text, hierarchy);
+  expect(answer.filter((line) => /^(No|Stew)/.test(line))).toEqual(['NoMeat<NoHam', 'Stew<NoMeat']);
+  expect(clashes).toBe(0);
+  expect(counted(text, hierarchy, ['evaluation']).answer).toEqual(answer);
+});
+
+test('equal individuals share their types, also where an unnamed one joins them', () => {
+  const text = `ClassAssertion(ObjectUnionOf(:B :C) _:x) SubClassOf(ObjectUnionOf(:B :C) :D) FunctionalObjectProperty(:f)
+    ObjectPropertyAssertion(:f :h _:x) ObjectPropertyAssertion(:f :h :a) SameIndividual(:b :a) ClassAssertion(:A :b)
+    ClassAssertion(ObjectOneOf(:a :e) :c)`;
+  expect(typeLines(reasonerFor(text)).filter((line) => !line.endsWith('Thing'))).toEqual(['a:A', 'a:D', 'b:A', 'b:D']);
+});
+
+test('a key needs one binding for each value, however many names are merged', () => {
+  const text = `HasKey(:R () (:id)) ${repeat(50, (i) => `ClassAssertion(:R :a${i}) DataPropertyAssertion(:id :a${i} "1")`)}`;
+  expect(counted(text, consistency)).toMatchObject({ merges: 49, schemas: [{ bindings: 100, joins: 0 }] });
+});

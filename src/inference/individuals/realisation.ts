@@ -72,7 +72,14 @@ export function* realize(engine: Engine, taxonomy: Taxonomy): Task<Realisation> 
   const setOf = new Int32Array(kb.individuals.iris.length);
   const model = (yield* portfolio.findModel())!;
   const candidates: PossibleType[] = [];
-  const read = (individual: IndividualId): void => {
+  // Equal individuals share their types, and their label has all their names, so it is read once.
+  const leaders = new Int32Array(setOf.length).map((_, individual) => individual);
+  const isRead = new Uint8Array(setOf.length);
+  const read = (name: IndividualId): void => {
+    const leader = model.leaderOf?.(name) ?? name;
+    const individual = leader < kb.individuals.statedCount ? (leaders[name] = leader) : name;
+    if (isRead[individual]) return;
+    isRead[individual] = 1;
     const { known, possible } = model.typesOf(individual);
     const sure = typeSets.sets[(setOf[individual] = typeSets.closureOf(known))];
     if (possible.length === 0) return;
@@ -83,7 +90,7 @@ export function* realize(engine: Engine, taxonomy: Taxonomy): Task<Realisation> 
     named.slice(done, done + SLICE).forEach(read);
     yield;
   }
-  return yield* placeAll(engine, typeSets, named, setOf, candidates);
+  return yield* placeAll(engine, typeSets, named, setOf, candidates, leaders);
 }
 
 /** Those of a model's types that are not sure, and that the model has all the subsumers of. */
@@ -108,9 +115,13 @@ export function* placeAll(
   named: readonly IndividualId[],
   setOf: Int32Array,
   candidates: readonly PossibleType[],
+  /** By individual, the one whose types it has. */
+  leaders?: Int32Array,
 ): Task<Realisation> {
   const entailed = candidates.length > 0 ? yield* InstanceTests.entailed(engine, candidates, 'realising') : [];
   for (const { individual, type } of entailed) setOf[individual] = typeSets.with(setOf[individual], type);
-  const types = named.map((individual) => typeSets.place(engine.kb.individuals.iris[individual]!, setOf[individual]));
+  const types = named.map((individual) =>
+    typeSets.place(engine.kb.individuals.iris[individual]!, setOf[leaders ? leaders[individual] : individual]),
+  );
   return { hierarchy: typeSets.taxonomy.hierarchy, types };
 }

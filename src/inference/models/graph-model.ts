@@ -69,6 +69,11 @@ export class GraphModel implements Model {
     return types;
   }
 
+  leaderOf(individual: IndividualId): IndividualId {
+    const { node, dependency } = this.graph.locate(individual);
+    return this.isSure(dependency) ? this.graph.nodes.get(node, Field.Origin) : individual;
+  }
+
   readValues(individual: IndividualId, markers: ReadonlyMap<ConceptId, RoleId>, note: ValueListener): void {
     const { graph } = this;
     const { edges, nodes, labels, kb } = graph;
@@ -139,8 +144,8 @@ export class GraphModel implements Model {
     if (this.support(individual, not(concept)) !== UNKNOWN) return Verdict.No;
     if (!evaluation) return Verdict.Possible;
     const { node, dependency } = this.graph.locate(individual);
-    if (evaluation.holds(node, not(concept))) return Verdict.No;
-    return this.isSure(dependency) && this.proof.shows(node, concept) ? Verdict.Known : Verdict.Possible;
+    if (this.isSure(dependency) && this.proof.shows(node, concept)) return Verdict.Known;
+    return evaluation.holds(node, not(concept)) ? Verdict.No : Verdict.Possible;
   }
 
   private evaluation(): Evaluation | undefined {

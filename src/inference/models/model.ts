@@ -39,7 +39,9 @@ export interface Model {
   verdict(individual: IndividualId, concept: ConceptId): Verdict;
   /** A lazily unfolded class that is not among `asked` may be left out. */
   typesOf(individual: IndividualId, asked?: ReadonlySet<ClassId>): Types;
-  /** The same for elements that no test names, if reading them costs far less than a test. Here `known` is what they have. */
+  /** An individual that is sure to be the same as this one. The same for all of them, if the procedure can tell. */
+  leaderOf?(individual: IndividualId): IndividualId;
+  /** The types of elements that no test names, if reading them costs far less than a test. Here `known` is what they have. */
   bystanders?(): Types[];
   /** Tells, perhaps twice, each value that the model gives the individual. The test has sent each marker along its role. */
   readValues(individual: IndividualId, markers: ReadonlyMap<ConceptId, RoleId>, note: ValueListener): void;

@@ -1,6 +1,6 @@
 /**
- * Proves a concept of a node from the graph's sure facts, where that takes no search. The common case is `∀r.C` for a
- * functional r whose one value is known to be a C. False says nothing.
+ * Proves a concept of a node from the graph's sure facts, where that takes no search. The common case is `∀r.C`, by a
+ * closure axiom, or for a functional r whose one value is known to be a C. False says nothing.
  */
 
 import { END } from '../../collections/lists.js';
@@ -41,7 +41,10 @@ export class Proof {
       case Kind.Some:
         return this.hasNeighbour(node, concept);
       case Kind.All:
-        return this.isFunctional(node, concepts.role(concept)) && this.hasNeighbour(node, concept);
+        return (
+          this.hasStricter(node, concept) ||
+          (this.isFunctional(node, concepts.role(concept)) && this.hasNeighbour(node, concept))
+        );
       case Kind.AtMost:
         return this.isFunctional(node, concepts.role(concept));
       default:
@@ -51,6 +54,19 @@ export class Proof {
           this.isSure(whyOutside(graph, node, not(concept)))
         );
     }
+  }
+
+  /** Whether another universal restriction is sure that says as much. */
+  private hasStricter(node: NodeId, universal: ConceptId): boolean {
+    const { labels, kb, told } = this.graph;
+    const { concepts, roles } = kb;
+    for (let fact = labels.first(node, Shelf.Universal); fact !== END; fact = labels.next(fact)) {
+      const other = labels.key(fact);
+      if (concepts.kind(other) !== Kind.All || !roles.isSub(concepts.role(universal), concepts.role(other))) continue;
+      if (!this.isSure(labels.value(fact)) || concepts.isOpen(other)) continue;
+      if (told.includes(concepts.filler(other), concepts.filler(universal))) return true;
+    }
+    return false;
   }
 
   /** Along the restriction's role, with its filler. */

@@ -45,6 +45,7 @@ export class BinderRule {
     const { schema, variable, step, values = [] } = binder;
     if (variable === NO_VARIABLE)
       return this.graph.addMatch(node, this.matches.withValues(step, schema, values), dependency, SURE);
+    this.graph.nodes.addBits(node, Field.HasBinders, 1);
     for (let shelf = Shelf.Plain; shelf <= Shelf.Universal; shelf++) {
       for (let fact = labels.first(node, shelf); fact !== END; fact = labels.next(fact)) {
         if (this.isName(labels.key(fact))) this.bind(node, binder, labels.key(fact), dependency, labels.value(fact));
@@ -55,7 +56,7 @@ export class BinderRule {
   /** The ↓-rule, for a name that has entered a label after its binders. */
   onName(node: NodeId, name: ConceptId, nameFact: FactId): void {
     const { labels, kb } = this.graph;
-    if (kb.schemas.binders.length === 0 || !this.isName(name)) return;
+    if (!this.graph.nodes.get(node, Field.HasBinders) || !this.isName(name)) return;
     for (let fact = labels.first(node, Shelf.Plain); fact !== END; fact = labels.next(fact)) {
       if (fact > nameFact || kb.expansion.action(labels.key(fact)) !== Action.Bind) continue;
       const binder = kb.schemas.binderOf(labels.key(fact));

@@ -18,6 +18,7 @@ import {
   TOP,
 } from '../../knowledge-base/ids.js';
 import type { KnowledgeBase } from '../../knowledge-base/knowledge-base.js';
+import { Told } from '../../knowledge-base/told.js';
 import type { Match } from '../bindings/matches.js';
 import { Agenda } from './agenda.js';
 import { Dependencies, type Dependency, SURE } from './dependencies.js';
@@ -64,6 +65,7 @@ export class Graph {
   readonly groups = new Relation();
   /** By node, a concept that search has shown not to hold there, and its dependency. Its complement is not expanded. */
   readonly refuted = new Relation();
+  readonly told: Told;
   /** What the first contradiction rests on. */
   clash: Dependency = UNKNOWN;
   /** Changes whenever one of the ontology's individuals may have. */
@@ -84,6 +86,7 @@ export class Graph {
   private readonly statedCount: number;
 
   constructor(readonly kb: KnowledgeBase) {
+    this.told = new Told(kb.concepts, kb.rules);
     this.statedCount = kb.individuals.statedCount;
     this.tracesFacts = kb.settings.uses('learning');
   }

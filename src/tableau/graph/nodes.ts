@@ -37,10 +37,12 @@ export const enum Field {
   WokenAtVersion,
   /** How many data nodes have been made below it. */
   DataChildren,
-  /** This and the next only rule work out, and are never undone: a bit for each role of its edges, modulo 32. */
+  /** This and the next two only rule work out, and are never undone: a bit for each role of its edges, modulo 32. */
   EdgeRoles,
   /** The same for the roles along which it pushes bindings. */
   BindingRoles,
+  /** Whether it has had a binder for a variable. */
+  HasBinders,
   Count,
 }
 
@@ -80,7 +82,7 @@ export class Nodes {
     this.cells[at] = value;
   }
 
-  addBits(node: NodeId, field: Field.EdgeRoles | Field.BindingRoles, bits: number): void {
+  addBits(node: NodeId, field: Field.EdgeRoles | Field.BindingRoles | Field.HasBinders, bits: number): void {
     this.cells[node * Field.Count + field] |= bits;
   }
 

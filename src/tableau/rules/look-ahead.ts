@@ -2,34 +2,22 @@
 
 import { END } from '../../collections/lists.js';
 import { Kind } from '../../knowledge-base/concepts.js';
-import { BOTTOM, type ConceptId, not } from '../../knowledge-base/ids.js';
+import { type ConceptId, not } from '../../knowledge-base/ids.js';
 import { type Dependency, SURE } from '../graph/dependencies.js';
 import { type Graph, UNKNOWN } from '../graph/graph.js';
 import type { NodeId } from '../graph/nodes.js';
 
 const MAX_STEPS = 1000;
-const MAX_DEPTH = 4;
-const MAX_RULES = 64;
 
 /**
  * What it rests on that the label excludes a class, or a told superclass of it; or UNKNOWN. Closure axioms leave a
  * successor a choice among classes that its own are disjoint from, and no nogood is worth having for that.
  */
 export function whyExcluded(graph: Graph, node: NodeId, disjunct: ConceptId): Dependency {
-  const { concepts, rules } = graph.kb;
-  const { unary, binary } = rules;
-  let allowance = MAX_RULES;
-  const search = (atom: ConceptId, depth: number): Dependency => {
-    let reason = graph.support(node, not(atom));
-    if (reason !== UNKNOWN || concepts.kind(atom) !== Kind.Atom || depth === MAX_DEPTH) return reason;
-    for (let row = unary.first(atom); row !== END && reason === UNKNOWN && allowance-- > 0; row = unary.next(row))
-      reason = search(unary.value(row), depth + 1);
-    if (!rules.excludesAny(atom)) return reason;
-    for (let row = binary.first(atom); row !== END && reason === UNKNOWN && allowance-- > 0; row = binary.next(row))
-      if (binary.value(row) === BOTTOM) reason = graph.support(node, binary.key(row));
-    return reason;
-  };
-  return search(disjunct, 0);
+  const rivals = graph.told.rivalsOf(disjunct);
+  let reason = UNKNOWN;
+  for (let i = 0; i < rivals.length && reason === UNKNOWN; i++) reason = graph.support(node, rivals[i]);
+  return reason;
 }
 
 /**
