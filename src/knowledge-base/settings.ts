@@ -38,6 +38,7 @@ export const OPTIMISATIONS = [
   'summary',
   'summary-threshold',
   'known-witnesses',
+  'covers',
   'shared-successors',
   'key-index',
   'range-index',

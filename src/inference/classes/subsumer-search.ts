@@ -7,13 +7,15 @@
  */
 
 import type { ClassId } from '../../knowledge-base/classes.js';
+import { Kind } from '../../knowledge-base/concepts.js';
 import { not } from '../../knowledge-base/ids.js';
 import type { Assertion } from '../../knowledge-base/test.js';
 import type { Task } from '../../owl/task.js';
 import type { Engine } from '../engine.js';
-import type { Types } from '../models/model.js';
+import type { Model, Types } from '../models/model.js';
 import type { GuessedTypes } from './guessed-types.js';
 import type { Subsumers } from './hierarchy.js';
+import { Sightings } from './sightings.js';
 import { TestPlan } from './test-plan.js';
 
 const MANY = 8;
@@ -33,8 +35,7 @@ export interface Marked extends Types {
 export class SubsumerSearch {
   /** For each class that was searched, the others that held by a choice in some model of it. */
   readonly chosen = new Map<ClassId, Set<ClassId>>();
-  /** By class, the others that each of its instances had, in the models of whatever test. */
-  private readonly seen = new Map<ClassId, Set<ClassId>>();
+  private readonly sightings = new Sightings();
   private readonly plan: TestPlan | undefined;
   /** For the class being settled. */
   private isBulk: boolean;
@@ -67,11 +68,10 @@ export class SubsumerSearch {
       }
     };
     const isOpen = (each: ClassId): boolean =>
-      !known.has(each) && !subsumers.isUnsatisfiable(each) && (this.seen.get(id)?.has(each) ?? true);
+      !known.has(each) && !subsumers.isUnsatisfiable(each) && (this.sightings.commonTo(id)?.has(each) ?? true);
     const open = candidates.filter(isOpen);
     const avoided = open.length > MANY_CANDIDATES || !this.isBulk ? [] : open;
-    const seen = this.seen.get(id);
-    const first = seen ? { known: [], possible: [...seen] } : yield* this.firstModel(id, avoided, open.length === 0);
+    const first = yield* this.firstModel(id, avoided, open.length === 0);
     if (!first) return subsumers.set(id, undefined);
     learn(first.known);
     let possible = first.possible.filter(isOpen);
@@ -110,7 +110,8 @@ export class SubsumerSearch {
 
   private *firstModel(id: ClassId, unwanted: readonly ClassId[], mayGuess: boolean): Task<Types | undefined> {
     const guessed = mayGuess && this.guessed ? yield* this.guessed.find(id) : undefined;
-    if (!guessed) return yield* this.model(id, unwanted);
+    const common = this.sightings.commonTo(id);
+    if (!guessed) return common ? { known: [], possible: [...common] } : yield* this.model(id, unwanted);
     this.noteChosen(id, guessed.possible);
     return guessed;
   }
@@ -131,8 +132,9 @@ export class SubsumerSearch {
     if (denied !== undefined) assumptions.push(denial(denied));
     const model = yield* portfolio.run({ assumptions, preferences: unwanted.map(denial) });
     if (!model) return undefined;
-    const types = model.typesOf(probe, asked && new Set(asked));
-    if (model.bystanders && kb.settings.uses('bystanders')) model.bystanders().forEach(this.observe, this);
+    const read = asked && !kb.classes.candidates.isEmpty ? new Set(asked) : undefined;
+    const types = model.typesOf(probe, read);
+    if (kb.settings.uses('bystanders')) this.observe(model, types, read);
     this.noteChosen(id, types.possible);
     // What follows from a denial is known in that model alone.
     if (denied !== undefined) this.noteChosen(id, types.known);
@@ -144,12 +146,17 @@ export class SubsumerSearch {
     for (const each of types) chosen.add(each);
   }
 
-  private observe({ known, possible }: Types): void {
-    const held = new Set([...known, ...possible]);
-    for (const id of known) {
-      const common = this.seen.get(id);
-      if (!common) this.seen.set(id, new Set(held));
-      else for (const each of common) if (!held.has(each)) common.delete(each);
-    }
+  /** `read` has the lazily unfolded classes that the probe's types cover, unless they cover all. */
+  private observe(model: Model, probe: Types, read: ReadonlySet<ClassId> | undefined): void {
+    const { sightings, subsumers } = this;
+    const { concepts, classes } = this.engine.kb;
+    const heldBy = ({ known, possible }: Types): Set<ClassId> => new Set(known.concat(possible));
+    if (model.bystanders) return model.bystanders().forEach((each) => sightings.add(each.known, heldBy(each)));
+    const isAtom = (id: ClassId): boolean => concepts.kind(classes.concepts[id]) === Kind.Atom;
+    const chosen = probe.possible.filter((id) => isAtom(id) && !subsumers.isSettled(id));
+    if (chosen.length === 0) return;
+    const held = heldBy(probe);
+    if (!read) return sightings.add(chosen, held);
+    for (const id of chosen) sightings.narrow(id, (each) => held.has(each) || !(isAtom(each) || read.has(each)));
   }
 }

@@ -19,6 +19,8 @@ export const enum Field {
   IsGone,
   MergedInto,
   MergeDependency,
+  /** How many nodes have been merged into it. */
+  Absorbed,
   /** Whether it has changed since its rules were last found to be satisfied. */
   IsDirty,
   /** Of a data node, the set that its label leaves. */

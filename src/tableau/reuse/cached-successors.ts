@@ -27,6 +27,8 @@ import { type ConnectionSet, NO_CONNECTIONS, NominalConnections } from './nomina
 
 /** Up to this many data values get nodes in any case, which is cheaper than a context for each literal. */
 const FEW_VALUES = 64;
+/** More than any limit, and still fits a cell. */
+const MAX_DEMAND = 2 ** 31 - 1;
 
 /** A subtree that was once built, with what it needs of a parent. */
 export interface Fit extends Needs {
@@ -61,6 +63,12 @@ export class CachedSuccessors {
   /** By concept, the last round of `ask` that found it in the label. A node's successors mostly need the same. */
   private readonly found = new Column();
   private round = 0;
+  /** By role, how many successors the unmet generators ask for along it, and in which round. */
+  private readonly demands = new Column();
+  private readonly demandedAt = new Column();
+  /** The roles of the limits that may be exceeded, as of the round `crowdedAt`. */
+  private readonly crowded = new Scratch();
+  private crowdedAt = 0;
   private readonly shares: boolean;
   private readonly imitates: boolean;
   readonly pushes: NodePushes;
@@ -85,13 +93,17 @@ export class CachedSuccessors {
     return this.getsNodes(generator) ? undefined : this.saturation.successor(generator, NO_PUSHES)?.back;
   }
 
-  /** `unmet` are all the node's generators that have no successors in the graph. They are asked about in order. */
+  /** To be called before the generators of a node are asked about, and again if the graph has changed. */
+  beginNode(): void {
+    this.round++;
+  }
+
+  /** `unmet` are all the node's generators that have no successors in the graph. */
   ask(fact: FactId, unmet: readonly FactId[]): Cached {
     const { graph } = this;
     const { labels, kb } = graph;
     const node = labels.owner(fact);
     const generator = labels.key(fact);
-    if (fact === unmet[0]) this.round++;
     const link = this.getsNodes(generator) ? undefined : this.linkOf(node, generator);
     if (!link) return Cached.Nothing;
     const { back } = link;
@@ -286,20 +298,37 @@ export class CachedSuccessors {
 
   /** Whether each limit over the generator's role holds even if every neighbour and every unmet generator counts. */
   private hasRoom(node: NodeId, generator: ConceptId, unmet: readonly FactId[]): boolean {
-    const { graph } = this;
+    const { crowded } = this;
+    const { labels, kb } = this.graph;
+    if (labels.first(node, Shelf.AtMost) === END) return true;
+    if (this.crowdedAt !== this.round) this.findCrowded(node, unmet);
+    for (let i = 0; i < crowded.size; i++)
+      if (kb.roles.isSub(kb.concepts.role(generator), crowded.items[i])) return false;
+    return true;
+  }
+
+  private findCrowded(node: NodeId, unmet: readonly FactId[]): void {
+    const { graph, crowded, demands, demandedAt, round } = this;
     const { labels } = graph;
     const { concepts, roles } = graph.kb;
+    this.crowdedAt = round;
+    crowded.size = 0;
+    for (let i = 0; i < unmet.length; i++) {
+      const generator = labels.key(unmet[i]);
+      const supers = roles.supersOf(concepts.role(generator));
+      for (let j = 0; j < supers.length; j++) {
+        const before = demandedAt.get(supers[j]) === round ? demands.get(supers[j]) : 0;
+        demands.set(supers[j], Math.min(before + concepts.cardinality(generator), MAX_DEMAND));
+        demandedAt.set(supers[j], round);
+      }
+    }
     for (let fact = labels.first(node, Shelf.AtMost); fact !== END; fact = labels.next(fact)) {
       const role = concepts.role(labels.key(fact));
-      if (!roles.isSub(concepts.role(generator), role)) continue;
-      let room = concepts.cardinality(labels.key(fact));
-      for (const other of unmet) {
-        if (roles.isSub(concepts.role(labels.key(other)), role)) room -= concepts.cardinality(labels.key(other));
-      }
+      if (demandedAt.get(role) !== round) continue;
+      let room = concepts.cardinality(labels.key(fact)) - demands.get(role);
       for (let edge = graph.firstEdge(node, role); edge !== END && room >= 0; edge = graph.followingEdge(edge, role))
         room--;
-      if (room < 0) return false;
+      if (room < 0) crowded.push(role);
     }
-    return true;
   }
 }

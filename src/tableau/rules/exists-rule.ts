@@ -4,8 +4,10 @@
  * names).
  */
 
+import { Column } from '../../collections/arrays.js';
 import { END } from '../../collections/lists.js';
 import { Kind } from '../../knowledge-base/concepts.js';
+import { Covers } from '../../knowledge-base/covers.js';
 import { Shelf } from '../../knowledge-base/expansion.js';
 import { BOTTOM, type ConceptId, not, type RoleId, TOP } from '../../knowledge-base/ids.js';
 import { LimitError } from '../../owl/errors.js';
@@ -20,6 +22,12 @@ import { whyTooFew } from './enumerations.js';
 
 export class ExistsRule {
   count = 0;
+  /** By generator, its fact, while one node's are being compared. */
+  private readonly unmetFacts = new Column();
+  private covers: Covers | undefined;
+  /** The generator that last made its node grow. */
+  private interrupted: FactId = END;
+  private readonly usesCovers: boolean;
   private readonly usesArithmetic: boolean;
   private readonly recognises: boolean;
 
@@ -29,6 +37,7 @@ export class ExistsRule {
     private readonly cachedSuccessors: CachedSuccessors | undefined,
   ) {
     this.recognises = graph.kb.settings.uses('known-witnesses');
+    this.usesCovers = graph.kb.settings.uses('covers');
     this.usesArithmetic = graph.kb.settings.uses('arithmetic');
   }
 
@@ -57,22 +66,30 @@ export class ExistsRule {
   advance(node: NodeId): boolean {
     const { graph, blocking } = this;
     const { labels, nodes } = graph;
-    const unmet: FactId[] = [];
+    let unmet: FactId[] = [];
     for (let fact = labels.first(node, Shelf.Generating); fact !== END; fact = labels.next(fact)) {
       if (graph.isSettled(fact)) continue;
       if (graph.isOutdone(fact) || this.hasWitnesses(node, labels.key(fact))) graph.settle(fact);
       else unmet.push(fact);
     }
+    if (this.usesCovers && unmet.length > 1) unmet = this.uncovered(unmet);
     let hasRecognised = false;
     for (let i = 0; this.recognises && i < unmet.length; i++)
       hasRecognised = this.recogniseWitness(node, unmet[i]) || hasRecognised;
     if (hasRecognised) return true;
     const needed: FactId[] = [];
-    for (const fact of unmet) {
+    this.cachedSuccessors?.beginNode();
+    // Those before the one that interrupted the last visit are likely to be content still, so they come last.
+    const start = Math.max(0, unmet.indexOf(this.interrupted));
+    for (let i = start; i < start + unmet.length; i++) {
+      const fact = unmet[i % unmet.length];
       const cached = this.cachedSuccessors?.ask(fact, unmet) ?? Cached.Nothing;
-      if (cached === Cached.Additions) return true;
       if (cached === Cached.Nothing) needed.push(fact);
+      if (cached !== Cached.Additions) continue;
+      this.interrupted = fact;
+      return true;
     }
+    if (start > 0) needed.sort((a, b) => b - a);
     if (!nodes.isRoot(node)) {
       const isLeaf = needed.length === 0 && nodes.get(node, Field.ExpandedAt) === 0;
       if (isLeaf) blocking.unblock(node);
@@ -81,6 +98,29 @@ export class ExistsRule {
     }
     for (const fact of needed) if (!graph.hasClash && !this.mayWait(fact, needed)) this.generate(node, fact);
     return needed.length > 0;
+  }
+
+  /** Settles the generators that another one covers. A settled one covers none, so no two wait for each other. */
+  private uncovered(unmet: FactId[]): FactId[] {
+    const { graph, unmetFacts } = this;
+    const { labels, kb } = graph;
+    const covers = (this.covers ??= new Covers(kb.concepts, kb.roles, kb.rules));
+    for (let i = 0; i < unmet.length; i++) unmetFacts.set(labels.key(unmet[i]), unmet[i]);
+    let hasSettled = false;
+    for (let i = unmet.length - 1; i >= 0; i--) {
+      if (hasSettled && graph.isSettled(unmet[i])) continue;
+      const start = covers.listOf(labels.key(unmet[i]));
+      const { cells } = covers.lists;
+      for (let at = start + cells[start]; at > start; at--) {
+        const fact = unmetFacts.get(cells[at]);
+        if (fact === END) continue;
+        unmetFacts.set(cells[at], END);
+        graph.settle(fact);
+        hasSettled = true;
+      }
+    }
+    for (let i = 0; i < unmet.length; i++) unmetFacts.set(labels.key(unmet[i]), END);
+    return hasSettled ? unmet.filter((fact) => !graph.isSettled(fact)) : unmet;
   }
 
   /** Under a limit, the successor for a narrower role is likely to be a witness too, and one of its own would be merged away. */

@@ -14,6 +14,8 @@ import { type Graph, UNKNOWN } from '../graph/graph.js';
 import { Field, type NodeId } from '../graph/nodes.js';
 import type { Waiters } from '../graph/waiters.js';
 
+const FEW_NAMES = 8;
+
 export class Merging {
   count = 0;
 
@@ -28,7 +30,7 @@ export class Merging {
     if (a === b) return;
     const distinctness = graph.distinctness(a, b);
     if (distinctness !== UNKNOWN) return graph.fail(graph.union(dependency, distinctness));
-    const keepsFirst = nodes.isRoot(a) === nodes.isRoot(b) ? a < b : nodes.isRoot(a);
+    const keepsFirst = nodes.isRoot(a) === nodes.isRoot(b) ? this.outranks(a, b) : nodes.isRoot(a);
     const [winner, loser] = keepsFirst ? [a, b] : [b, a];
     this.count++;
     for (const fact of graph.factsOf(loser)) graph.add(winner, labels.key(fact), dependency, labels.value(fact));
@@ -40,6 +42,7 @@ export class Merging {
       graph.addToGroup(winner, groups.key(row), graph.union(dependency, groups.value(row)));
     }
     this.prune(loser);
+    nodes.set(winner, Field.Absorbed, nodes.get(winner, Field.Absorbed) + nodes.get(loser, Field.Absorbed) + 1);
     nodes.set(loser, Field.MergedInto, winner + 1);
     nodes.set(loser, Field.MergeDependency, dependency);
     for (let edge = edges.first(loser); edge !== END; edge = edges.next(edge)) {
@@ -78,6 +81,13 @@ export class Merging {
       }
     }
     return UNKNOWN;
+  }
+
+  /** Of two stated individuals, one with far more names stays, or those would be copied over and over. */
+  private outranks(a: NodeId, b: NodeId): boolean {
+    const { nodes, kb } = this.graph;
+    const lead = nodes.get(a, Field.Absorbed) - nodes.get(b, Field.Absorbed);
+    return Math.abs(lead) > FEW_NAMES && Math.max(a, b) < kb.individuals.statedCount ? lead > 0 : a < b;
   }
 
   private prune(top: NodeId): void {
