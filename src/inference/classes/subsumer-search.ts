@@ -22,10 +22,10 @@ const MANY = 8;
 /** Preferences against more classes than this tend to conflict, and a plain model rules out most of them. */
 const MANY_CANDIDATES = 16;
 /** How many plain counterexamples in a row may fail to make progress. */
-const STRIKES = 3;
+const STRIKES = 2;
 /** The clashes among preferences can grow with the square of their number. */
 const MAX_PREFERENCES = 32;
-const PROGRESS = 0.95;
+const PROGRESS = 0.7;
 
 /** A class that saturation could not settle, with what it found: sure subsumers, and lazily unfolded candidates. */
 export interface Marked extends Types {

@@ -42,6 +42,9 @@ export class Nogoods {
 
   /** By the hash of a fact, how many wait for it. */
   private loads = new Column();
+  /** By nogood, the places of two facts that were missing last time. They mostly still are. */
+  private firstMisses = new Column();
+  private secondMisses = new Column();
   /** The individual whose root has the fact that is being looked at. */
   private current = ANYONE;
 
@@ -121,6 +124,8 @@ export class Nogoods {
     this.table = new Interner();
     this.general = new Lists();
     this.loads = new Column();
+    this.firstMisses = new Column();
+    this.secondMisses = new Column();
     this.particular = new Relation();
     for (let id = 0; id < old.size; id++) {
       const length = old.lengthOf(id);
@@ -133,11 +138,22 @@ export class Nogoods {
   private check(nogood: number, anyone: NodeId): void {
     const { graph, table } = this;
     const length = table.lengthOf(nogood);
+    const first = this.firstMisses.get(nogood);
+    const second = this.secondMisses.get(nogood);
+    if (
+      second < first &&
+      this.support(nogood, first, anyone) === UNKNOWN &&
+      this.support(nogood, second, anyone) === UNKNOWN
+    )
+      return;
     let missing = -1;
     // Later concepts are the more special ones, and likelier to be missing.
     for (let i = length - 2; i >= 0; i -= 2) {
       if (this.support(nogood, i, anyone) !== UNKNOWN) continue;
-      if (missing >= 0) return;
+      if (missing >= 0) {
+        this.firstMisses.set(nogood, missing);
+        return this.secondMisses.set(nogood, i);
+      }
       missing = i;
     }
     const node = missing < 0 ? anyone : this.nodeOf(nogood, missing, anyone);
