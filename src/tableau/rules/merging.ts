@@ -8,13 +8,15 @@
 
 import { END } from '../../collections/lists.js';
 import { Shelf } from '../../knowledge-base/expansion.js';
-import { BOTTOM, not } from '../../knowledge-base/ids.js';
+import { BOTTOM, type ConceptId, not } from '../../knowledge-base/ids.js';
 import type { Dependency } from '../graph/dependencies.js';
 import { type Graph, UNKNOWN } from '../graph/graph.js';
 import { Field, type NodeId } from '../graph/nodes.js';
 import type { Waiters } from '../graph/waiters.js';
 
 const FEW_NAMES = 8;
+/** With more binary rules on a class than this, it is likely quicker to go through the label. */
+const FEW_PARTNERS = 24;
 
 export class Merging {
   count = 0;
@@ -58,7 +60,8 @@ export class Merging {
   conflict(a: NodeId, b: NodeId): Dependency {
     const { graph } = this;
     const { labels, nodes } = graph;
-    const { rules, data } = graph.kb;
+    // A label has a concept for each name, so the other one is shorter.
+    if (nodes.get(a, Field.Absorbed) > nodes.get(b, Field.Absorbed) + FEW_NAMES) return this.conflict(b, a);
     const distinctness = graph.distinctness(a, b);
     if (distinctness !== UNKNOWN) return distinctness;
     const facts = graph.factsOf(a);
@@ -67,17 +70,31 @@ export class Merging {
       if (opposite !== UNKNOWN) return graph.union(labels.value(fact), opposite);
     }
     for (const fact of facts) {
-      const concept = labels.key(fact);
-      const isSet = nodes.isData(a) && data.isSet(concept);
-      if (!isSet && !rules.excludesAny(concept)) continue;
-      for (const shelf of [Shelf.Plain, Shelf.Universal]) {
-        for (let other = labels.first(b, shelf); other !== END; other = labels.next(other)) {
-          const second = labels.key(other);
-          const clashes = isSet
-            ? data.isSet(second) && data.meet(concept, second) === BOTTOM
-            : rules.excludes(concept, second);
-          if (clashes) return graph.union(labels.value(fact), labels.value(other));
-        }
+      const rival = this.whyExcludes(b, labels.key(fact));
+      if (rival !== UNKNOWN) return graph.union(labels.value(fact), rival);
+    }
+    return UNKNOWN;
+  }
+
+  /** What it rests on that the label has a set or a class that is disjoint from the concept, or UNKNOWN. */
+  private whyExcludes(node: NodeId, concept: ConceptId): Dependency {
+    const { labels, nodes, kb } = this.graph;
+    const { rules, data } = kb;
+    const { binary } = rules;
+    const isSet = nodes.isData(node) && data.isSet(concept);
+    if (!isSet && !rules.excludesAny(concept)) return UNKNOWN;
+    if (!isSet && rules.partnerCount(concept) <= FEW_PARTNERS) {
+      for (let row = binary.first(concept); row !== END; row = binary.next(row)) {
+        const rival = binary.value(row) === BOTTOM ? labels.find(node, binary.key(row)) : END;
+        if (rival !== END) return labels.value(rival);
+      }
+      return UNKNOWN;
+    }
+    for (let shelf = Shelf.Plain; shelf <= Shelf.Universal; shelf++) {
+      for (let fact = labels.first(node, shelf); fact !== END; fact = labels.next(fact)) {
+        const other = labels.key(fact);
+        if (isSet ? data.isSet(other) && data.meet(concept, other) === BOTTOM : rules.excludes(concept, other))
+          return labels.value(fact);
       }
     }
     return UNKNOWN;
