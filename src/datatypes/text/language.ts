@@ -1,20 +1,14 @@
-import {
-  type Automaton,
-  automatonOfRegex,
-  complementAutomaton,
-  graphOfAutomaton,
-  intersectAutomata,
-} from './automata.js';
-import { type Alphabet, graphOfAllWords, trim, type WordGraph } from './words.js';
+import { accepts, automatonOfRegex, complementAutomaton, intersectAutomata } from './automata.js';
+import { type Alphabet, graphOfAllWords, type WordGraph } from './words.js';
 
 /** A regular set of texts. Its automaton is built when it has to be counted; `undefined` stands for all texts. */
 export class Language {
-  private builtAutomaton?: Automaton;
+  private builtAutomaton?: WordGraph;
   private builtGraph?: { readonly alphabet: Alphabet; readonly graph: WordGraph };
 
   private constructor(
     readonly has: (text: string) => boolean,
-    private readonly build: () => Automaton,
+    private readonly build: () => WordGraph,
   ) {}
 
   /** For our own expressions, on which a backtracking matcher is known to be quick. */
@@ -29,7 +23,7 @@ export class Language {
   /** For a user's expression, which is matched by its automaton, in linear time. */
   static ofRegex(source: string): Language {
     const language: Language = new Language(
-      (text) => language.automaton().test(Array.from(text, (character) => character.codePointAt(0)!)),
+      (text) => accepts(language.automaton(), text),
       () => automatonOfRegex(source),
     );
     return language;
@@ -46,7 +40,7 @@ export class Language {
   static graphOf(language: Language | undefined, alphabet: Alphabet): WordGraph {
     if (!language) return graphOfAllWords(alphabet);
     if (language.builtGraph?.alphabet !== alphabet) {
-      language.builtGraph = { alphabet, graph: trim(graphOfAutomaton(language.automaton()), alphabet) };
+      language.builtGraph = { alphabet, graph: intersectAutomata(language.automaton(), graphOfAllWords(alphabet)) };
     }
     return language.builtGraph.graph;
   }
@@ -58,7 +52,7 @@ export class Language {
     );
   }
 
-  private automaton(): Automaton {
+  private automaton(): WordGraph {
     return (this.builtAutomaton ??= this.build());
   }
 }

@@ -7,11 +7,11 @@ export interface CharacterRange {
   readonly max: number;
 }
 
-interface Step extends CharacterRange {
+export interface Step extends CharacterRange {
   readonly target: number;
 }
 
-/** The states of a deterministic automaton. It starts in the first. */
+/** The states of a deterministic automaton. It starts in the first, and the steps of each ascend. */
 export type WordGraph = readonly { readonly final: boolean; readonly steps: readonly Step[] }[];
 
 /** Ascending and disjoint. */
@@ -26,18 +26,17 @@ export function graphOfAllWords(alphabet: Alphabet): WordGraph {
   return [{ final: true, steps: alphabet.map((range) => ({ ...range, target: 0 })) }];
 }
 
-/** Keeps the steps that read the alphabet and can still lead to a final state. */
-export function trim(graph: WordGraph, alphabet: Alphabet): WordGraph {
-  const clip = ({ min, max, target }: Step): Step[] =>
-    alphabet
-      .map((range) => ({ min: Math.max(min, range.min), max: Math.min(max, range.max), target }))
-      .filter((step) => step.min <= step.max);
-  const clipped = graph.map(({ final, steps }) => ({ final, steps: steps.flatMap(clip) }));
+/** Keeps the steps that can still lead to a final state. Counting and listing need a graph that is trimmed so. */
+export function withoutDeadEnds(graph: WordGraph): WordGraph {
   const sources = graph.map((): number[] => []);
-  clipped.forEach(({ steps }, state) => steps.forEach((step) => sources[step.target].push(state)));
-  const useful = new Set(graph.flatMap(({ final }, state) => (final ? [state] : [])));
+  const useful = new Set<number>();
+  graph.forEach(({ final, steps }, state) => {
+    if (final) useful.add(state);
+    for (const { target } of steps) sources[target].push(state);
+  });
   for (const state of useful) for (const source of sources[state]) useful.add(source);
-  return clipped.map(({ final, steps }) => ({ final, steps: steps.filter((step) => useful.has(step.target)) }));
+  if (useful.size === graph.length) return graph;
+  return graph.map(({ final, steps }) => ({ final, steps: steps.filter((step) => useful.has(step.target)) }));
 }
 
 function nextCensus(graph: WordGraph, census: Census, limit: number): Census {
