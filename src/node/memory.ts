@@ -2,6 +2,8 @@ import { LimitError } from '../owl/errors.js';
 
 const MEGABYTE = 2 ** 20;
 const CHECK_MILLISECONDS = 20;
+/** A check takes half a millisecond, and a small heap cannot grow to the default limit in this time. */
+const RARE_CHECK_MILLISECONDS = 100;
 /** Below this there is no need to load `node:v8`, which would add a tenth to a short run. */
 const SMALL_HEAP = 24 * MEGABYTE;
 /** The same, for a heap whose limit nobody has set. */
@@ -15,7 +17,8 @@ const FULL_MACHINE = 0.9;
 /** Returns a cheap check that throws shortly before V8 or the operating system would kill the process. */
 export function memoryGuard(isMainThread = false): () => void {
   const flags = `${process.env.NODE_OPTIONS} ${process.execArgv}`;
-  const smallHeap = isMainThread && !/space|heap/.test(flags) ? SMALL_DEFAULT_HEAP : SMALL_HEAP;
+  const hasDefaultHeap = isMainThread && !/space|heap/.test(flags);
+  const smallHeap = hasDefaultHeap ? SMALL_DEFAULT_HEAP : SMALL_HEAP;
   let lastCheck = Date.now();
   let isSmall = true;
   /** Garbage counts as used until it is collected, so a collection is forced at this level to tell the two apart. */
@@ -23,7 +26,7 @@ export function memoryGuard(isMainThread = false): () => void {
 
   return () => {
     const now = Date.now();
-    if (now - lastCheck < CHECK_MILLISECONDS) return;
+    if (now - lastCheck < (isSmall && hasDefaultHeap ? RARE_CHECK_MILLISECONDS : CHECK_MILLISECONDS)) return;
     lastCheck = now;
     const { heapUsed, rss } = process.memoryUsage();
     isSmall &&= heapUsed < smallHeap && rss < 10 * SMALL_HEAP;
