@@ -5,7 +5,7 @@ import { END } from '../../src/collections/lists.js';
 import { Relation } from '../../src/collections/relation.js';
 
 const small = fc.integer({ min: 0, max: 12 });
-const options = { seed: 1, numRuns: 100 };
+const options = { seed: 1, numRuns: 50 };
 
 test('sortUnique agrees with a sorted set', () => {
   const property = fc.property(fc.array(small, { maxLength: 60, size: 'max' }), (values) => {

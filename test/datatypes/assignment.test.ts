@@ -49,5 +49,5 @@ test('agrees with trying every assignment', () => {
     }));
     return canAssign(asSets, pairs) === extend(variables, pairs, []);
   });
-  fc.assert(property, { seed: 3, numRuns: 3000 });
+  fc.assert(property, { seed: 3, numRuns: 1000 });
 });

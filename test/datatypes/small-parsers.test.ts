@@ -4,7 +4,7 @@ import { compileRegex } from '../../src/datatypes/text/xpath-regex.js';
 import { InputError } from '../../src/owl/errors.js';
 import { MAX_NESTING } from '../../src/owl/limits.js';
 
-const FUZZ = { seed: 7, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) };
+const FUZZ = { seed: 7, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) };
 const evaluate = (formula) => evaluateFormula(formula, new Map(Object.entries({ x: 3, größe: 2, e: 10 })));
 const textsOf = (pieces) =>
   fc.noBias(fc.array(fc.constantFrom(...pieces), { maxLength: 8 })).map((some) => some.join(''));

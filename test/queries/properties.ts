@@ -123,7 +123,9 @@ export function describeProperties(runs, families = CHOSEN_FAMILIES) {
   });
 
   test('cycles of blank nodes match as in the chase', () => {
-    const counts = Array.from({ length: Math.ceil(8 * runs * RUNS) }, (_, run) => checkCycles(SEED * 1e6 + run));
+    const counts = Array.from({ length: Math.ceil(8 * runs * Math.max(1, RUNS)) }, (_, run) =>
+      checkCycles(SEED * 1e6 + run),
+    );
     expect(Math.max(...counts)).toBeGreaterThan(0);
   });
 }

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { hierarchyLines, repeat, typeLines } from '../inference/asking.js';
 import { finish } from './answers.js';
 
-export const RUNS = Number(process.env.SCOPS_RUNS ?? 0.5);
+export const RUNS = Number(process.env.SCOPS_RUNS ?? 1);
 export const FIRST_SEED = 100_000 * Number(process.env.SCOPS_SEED ?? 1);
 
 export function dice(seed) {

@@ -3,7 +3,7 @@
  *
  *   SCOPS_RUNS=50 SCOPS_SEED=7 SCOPS_FAMILY=sroiq,schema npx jest -i test/properties -t 'small models'
  *
- * SCOPS_RUNS multiplies the number of runs, SCOPS_SEED replaces the fixed seed, and SCOPS_FAMILY picks from
+ * SCOPS_RUNS multiplies the number of runs (`npm test` sets 0.2), SCOPS_SEED replaces the fixed seed, and SCOPS_FAMILY picks from
  * el, horn, alc, shiq, sroiq, data, elv, schema, rules, roles, el-roles and tuples.
  * A failure is shrunk, and printed as a functional-syntax
  * document with its questions in comments. SCOPS_STRICT=1 also reports every claimed model that is not small.
@@ -19,9 +19,6 @@ import { parseAxioms } from '../../src/syntax/functional/reader.js';
 import { axiomToFunctional } from '../../src/syntax/functional/writer.js';
 import { FAMILIES, type Family, PREDICATES, RandomText } from './random-text.js';
 import { hasModel } from './small-models.js';
-
-/** The share of the runs that keeps `npm test` short, unless SCOPS_RUNS gives another. */
-const QUICK = 0.4;
 
 export interface Problem {
   readonly axioms: readonly Axiom[];
@@ -54,7 +51,7 @@ export function forAllProblems(
     fc.property(new Problems(family), (problem) => property(complete(problem))),
     {
       seed: Number(process.env.SCOPS_SEED ?? 1) * SEED_STRIDE + FAMILIES.indexOf(family),
-      numRuns: Math.ceil(runs * shareOf(family) * Number(process.env.SCOPS_RUNS ?? QUICK)),
+      numRuns: Math.ceil(runs * shareOf(family) * Number(process.env.SCOPS_RUNS ?? 1)),
     },
   );
   if (!result.failed) return;

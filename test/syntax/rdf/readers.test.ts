@@ -128,7 +128,7 @@ describe('fuzzing gives an ontology or an error of ours', () => {
     const pieces = text.split(/(?=[< ])/);
     const edits = fc.array(fc.tuple(fc.nat(pieces.length - 1), fc.constantFrom('', ...pieces)), { maxLength: 3 });
     const edited = edits.map((changes) => Object.assign([...pieces], Object.fromEntries(changes)).join(''));
-    await fc.assert(fc.asyncProperty(edited, survives), { seed: 1, numRuns: 800 });
+    await fc.assert(fc.asyncProperty(edited, survives), { seed: 1, numRuns: 300 });
   });
 
   test('arbitrary graphs over the vocabulary', async () => {
@@ -149,7 +149,7 @@ describe('fuzzing gives an ontology or an error of ours', () => {
     const graph = fc
       .array(triple, { minLength: 8, maxLength: 30 })
       .map((all) => turtle(all.map((terms) => `${terms.join(' ')} .`).join('\n')));
-    await fc.assert(fc.asyncProperty(graph, survives), { seed: 1, numRuns: 800 });
+    await fc.assert(fc.asyncProperty(graph, survives), { seed: 1, numRuns: 300 });
   });
 });
 

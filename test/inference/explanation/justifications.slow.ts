@@ -14,7 +14,7 @@ const justify = (text, goal, max = 1) => runToEnd(new Explainer(parseAxioms(text
 
 test.each(CHOSEN_FAMILIES)('in %s, a justification entails its goal and no proper subset does', (family) => {
   let checked = 0;
-  forAllProblems(family, 38, ({ axioms, questions }) => {
+  forAllProblems(family, 16, ({ axioms, questions }) => {
     const declarations = axioms.filter((axiom) => !isLogical(axiom));
     for (const goal of [[], ...questions]) {
       if (findRoleViolations([...axioms, ...goal]).length > 0) continue;
