@@ -39,6 +39,7 @@ export const OPTIMISATIONS = [
   'summary-threshold',
   'known-witnesses',
   'covers',
+  'union-by-size',
   'shared-successors',
   'key-index',
   'range-index',

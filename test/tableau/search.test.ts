@@ -197,6 +197,38 @@ test('equal individuals share their types, also where an unnamed one joins them'
   expect(typeLines(reasonerFor(text)).filter((line) => !line.endsWith('Thing'))).toEqual(['a:A', 'a:D', 'b:A', 'b:D']);
 });
 
+test('a cluster of equal individuals that outlives an older one keeps its edges, limits and differences', () => {
+  const text = `${repeat(31, (i) => `Declaration(NamedIndividual(:a${i}))`)} ${repeat(30, (i) => `SameIndividual(:a${29 - i} :a${30 - i})`)}
+    ObjectPropertyAssertion(:f :a0 :x) ObjectPropertyAssertion(:f :a30 :y) ClassAssertion(ObjectMaxCardinality(1 :f) :a1)
+    ClassAssertion(:A :x) ClassAssertion(ObjectUnionOf(:B :C) :a2) SubClassOf(ObjectUnionOf(:B :C) :D)`;
+  const types = typeLines(reasonerFor(text));
+  expect(types).toEqual(expect.arrayContaining(['y:A', 'a0:D', 'a30:D']));
+  expect(types).toEqual(typeLines(reasonerFor(text, { disabled: ['union-by-size'] })));
+  expect(isConsistent(`${text} DifferentIndividuals(:a0 :a30)`)).toBe(false);
+  const work = (disabled) => counted(text, consistency, disabled)['rule applications'];
+  expect(work([])).toBeLessThan(work(['union-by-size']));
+});
+
+test('one successor serves a restriction and the inherited one that it refines', () => {
+  const text = `SubClassOf(:Red :Colour) ClassAssertion(ObjectIntersectionOf(ObjectSomeValuesFrom(:has :Red)
+    ObjectExactCardinality(1 :has :Colour)) :a)`;
+  expect(counted(text, consistency)).toMatchObject({ answer: true, 'nodes made': 0 });
+  expect(counted(text, consistency, ['covers'])).toMatchObject({ answer: true, merges: 1 });
+  // Each of these covers the other, and one must still be built.
+  const mutual = `EquivalentClasses(:A :B) SubClassOf(:A ObjectUnionOf(:C :D)) DisjointClasses(:A :C) DisjointClasses(:A :D)
+    ClassAssertion(ObjectIntersectionOf(ObjectSomeValuesFrom(:r :A) ObjectSomeValuesFrom(:r :B)) :a)`;
+  expect(counted(mutual, consistency, ['saturation']).answer).toBe(false);
+});
+
+test('the model for one union rules out subsumers of the others', () => {
+  const union = (i) => `ObjectUnionOf(:Common :C${i})`;
+  const text = repeat(40, (i) => `EquivalentClasses(:U${i} ${union(i)})`);
+  const [shared, alone] = [[], ['bystanders']].map((disabled) => counted(text, hierarchy, disabled));
+  expect(shared.answer).toEqual(alone.answer);
+  expect(shared.answer.filter((line) => line.startsWith('U'))).toEqual([]);
+  expect(shared['tableau tests']).toBeLessThan(alone['tableau tests']);
+});
+
 test('a key needs one binding for each value, however many names are merged', () => {
   const text = `HasKey(:R () (:id)) ${repeat(50, (i) => `ClassAssertion(:R :a${i}) DataPropertyAssertion(:id :a${i} "1")`)}`;
   expect(counted(text, consistency)).toMatchObject({ merges: 49, schemas: [{ bindings: 100, joins: 0 }] });

@@ -9,6 +9,7 @@
 import { END } from '../../collections/lists.js';
 import { Shelf } from '../../knowledge-base/expansion.js';
 import { BOTTOM, type ConceptId, not } from '../../knowledge-base/ids.js';
+import { HUB } from '../../knowledge-base/individuals.js';
 import type { Dependency } from '../graph/dependencies.js';
 import { type Graph, UNKNOWN } from '../graph/graph.js';
 import { Field, type NodeId } from '../graph/nodes.js';
@@ -104,7 +105,8 @@ export class Merging {
   private outranks(a: NodeId, b: NodeId): boolean {
     const { nodes, kb } = this.graph;
     const lead = nodes.get(a, Field.Absorbed) - nodes.get(b, Field.Absorbed);
-    return Math.abs(lead) > FEW_NAMES && Math.max(a, b) < kb.individuals.statedCount ? lead > 0 : a < b;
+    const areStated = Math.min(a, b) > HUB && Math.max(a, b) < kb.individuals.statedCount;
+    return Math.abs(lead) > FEW_NAMES && areStated && kb.settings.uses('union-by-size') ? lead > 0 : a < b;
   }
 
   private prune(top: NodeId): void {
