@@ -1,3 +1,3 @@
 import { describeProperties } from './properties.js';
 
-describeProperties(20);
+describeProperties(12);

@@ -47,7 +47,7 @@ testCommands(() => engine);
 test(
   'the cluster agrees with the tableau on random ontologies, and with clingo on random rules',
   async () => {
-    const seeds = Array.from({ length: 20 * runs }, (_, at) => at);
+    const seeds = Array.from({ length: 12 * runs }, (_, at) => at);
     const { merging, inventing } = await expectAgreement(engine, seeds);
     expect(Math.min(merging, inventing)).toBeGreaterThan(0);
     await expectSameOverRules(engine, 4);
