@@ -233,3 +233,12 @@ test('a key needs one binding for each value, however many names are merged', ()
   const text = `HasKey(:R () (:id)) ${repeat(50, (i) => `ClassAssertion(:R :a${i}) DataPropertyAssertion(:id :a${i} "1")`)}`;
   expect(counted(text, consistency)).toMatchObject({ merges: 49, schemas: [{ bindings: 100, joins: 0 }] });
 });
+
+test('saturation gives more chances to stop where contexts are heavy', () => {
+  const pauses = (successors) => {
+    const text = `${repeat(successors, (i) => `SubClassOf(:Top ObjectSomeValuesFrom(:r${i} :B))`)}
+      ${repeat(400, (i) => `SubClassOf(:A${i} :Top)`)}`;
+    return [...reasonerFor(text).classify()].length;
+  };
+  expect(pauses(500)).toBeGreaterThan(pauses(5) + 3);
+});
