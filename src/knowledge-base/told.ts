@@ -51,7 +51,8 @@ export class Told {
     return this.rivalsOf(not(sup)).some((rival) => rival === sub || held?.has(rival));
   }
 
-  private subsumersOf(atom: ConceptId): ReadonlySet<ConceptId> {
+  /** It is among them itself, and is all there is unless it is an atom. */
+  subsumersOf(atom: ConceptId): ReadonlySet<ConceptId> {
     const known = this.subsumers.get(atom);
     if (known) return known;
     const { unary } = this.rules;

@@ -104,7 +104,7 @@ export class ExistsRule {
   private uncovered(unmet: FactId[]): FactId[] {
     const { graph, unmetFacts } = this;
     const { labels, kb } = graph;
-    const covers = (this.covers ??= new Covers(kb.concepts, kb.roles, kb.rules));
+    const covers = (this.covers ??= new Covers(kb.concepts, kb.roles, graph.told));
     for (let i = 0; i < unmet.length; i++) unmetFacts.set(labels.key(unmet[i]), unmet[i]);
     let hasSettled = false;
     for (let i = unmet.length - 1; i >= 0; i--) {

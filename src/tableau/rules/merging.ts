@@ -1,5 +1,5 @@
 /**
- * Makes two nodes one. A root outlives a tree node, and an older node a newer one, so that the graph stays a forest
+ * Makes two nodes one. A root outlives a tree node, and an older node a newer one (but see `outranks`), so that the graph stays a forest
  * below its roots. The loser's subtree is pruned: the winner inherits its concepts and grows its own.
  *
  * Nothing is lost, since the subtree followed from the label that the winner now has (Horrocks, Kutz and Sattler 2006,
@@ -14,10 +14,9 @@ import type { Dependency } from '../graph/dependencies.js';
 import { type Graph, UNKNOWN } from '../graph/graph.js';
 import { Field, type NodeId } from '../graph/nodes.js';
 import type { Waiters } from '../graph/waiters.js';
+import { FEW_PARTNERS } from './unfolding-rule.js';
 
 const FEW_NAMES = 8;
-/** With more binary rules on a class than this, it is likely quicker to go through the label. */
-const FEW_PARTNERS = 24;
 
 export class Merging {
   count = 0;

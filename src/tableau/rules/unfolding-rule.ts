@@ -12,7 +12,7 @@ import type { Graph } from '../graph/graph.js';
 import type { NodeId } from '../graph/nodes.js';
 
 /** With more binary rules on a concept than this, it is likely quicker to go through the label. */
-const FEW_PARTNERS = 24;
+export const FEW_PARTNERS = 24;
 
 /** Fires the binary rules that a new concept completes. */
 export function unfoldBinary(graph: Graph, node: NodeId, concept: ConceptId, dependency: Dependency): void {
