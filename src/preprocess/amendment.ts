@@ -28,12 +28,18 @@ type Pair = readonly [ConceptId, ConceptId];
 /** The inclusions and the disjoint pairs of some axioms. */
 type Pairs = readonly [Pair[], Pair[]];
 
-/** Whether `amend` takes the axiom. Roles, individuals and data are woven into more than the rules. */
-export function isAmendable(axiom: Axiom, { roles }: KnowledgeBase, statedRoleCount: number): boolean {
+/**
+ * Whether `amend` takes the axiom. Roles, individuals and data are woven into more than the rules, and a lazily unfolded
+ * class may stand for any of them.
+ */
+export function isAmendable(axiom: Axiom, kb: KnowledgeBase, statedRoleCount: number): boolean {
+  const { classes, concepts, roles } = kb;
   if (axiom.kind === 'Declaration') return axiom.entity.kind === 'Class';
   if (!['SubClassOf', 'EquivalentClasses', 'DisjointClasses', 'DisjointUnion'].includes(axiom.kind)) return false;
   const isTaken = (term: Term): boolean => {
     switch (term.kind) {
+      case 'Class':
+        return concepts.kind(classes.byIri.get(term.iri) ?? TOP) <= Kind.Atom;
       case 'ObjectProperty':
         return !term.iri.startsWith(OWL) && (roles.objectRoles.get(term.iri) ?? Infinity) < statedRoleCount;
       case 'ObjectMinCardinality':
@@ -45,7 +51,7 @@ export function isAmendable(axiom: Axiom, { roles }: KnowledgeBase, statedRoleCo
         return role !== undefined && roles.isSimple(role) && !roles.isUniversal(role);
       }
       default:
-        return /^(Class|Object(InverseOf|IntersectionOf|UnionOf|ComplementOf|(Some|All)ValuesFrom))$/.test(term.kind);
+        return /^Object(InverseOf|IntersectionOf|UnionOf|ComplementOf|(Some|All)ValuesFrom)$/.test(term.kind);
     }
   };
   let isAllTaken = true;
@@ -59,7 +65,7 @@ export function amend(compiled: Compiled, added: readonly Axiom[], removed: read
   const { normaliser, ranges, triggers, absorber } = stages;
   const { classes, concepts, rules, expansion } = kb;
   const tables = [normaliser.inclusions, normaliser.disjointPairs];
-  if (classes.iris.length > classes.statedCount || removed.some((axiom) => definesLazily(axiom, kb))) return undefined;
+  if (classes.iris.length > classes.statedCount) return undefined;
   const rangeCount = ranges.count;
   const [gone, definitions] = normalise(removed, compiled);
   if (!gone.every((pairs, table) => pairs.every((pair) => strike(tables[table], pair)))) return undefined;
@@ -95,13 +101,6 @@ export function amend(compiled: Compiled, added: readonly Axiom[], removed: read
   if (ranges.count > rangeCount || edits.some(({ trigger, isDone }) => trigger === TOP || !isDone)) return undefined;
   for (const { trigger } of made) expansion.reconsider(trigger);
   return { removed: takenBack, added: made };
-}
-
-function definesLazily(axiom: Axiom, { classes, concepts }: KnowledgeBase): boolean {
-  return (
-    axiom.kind === 'EquivalentClasses' &&
-    axiom.operands.some((each) => each.kind === 'Class' && concepts.kind(classes.byIri.get(each.iri)!) !== Kind.Atom)
-  );
 }
 
 function normalise(axioms: readonly Axiom[], { kb, translator }: Compiled): [Pairs, definitions: Pair[]] {

@@ -50,6 +50,19 @@ test('a class that an edit parts from owl:Thing leaves its group', () => {
   expect(hierarchyLines(finish(next.classify()))).toEqual([]);
 });
 
+test('an edit may name a class whose definition is about data', () => {
+  const ages = (low, high) =>
+    `DatatypeRestriction(xsd:integer xsd:minInclusive "${low}"^^xsd:integer xsd:maxInclusive "${high}"^^xsd:integer)`;
+  const kept = parseAxioms(`Declaration(Class(:Tot))
+    EquivalentClasses(:Baby ObjectUnionOf(DataSomeValuesFrom(:age ${ages(0, 0)}) ObjectHasValue(:in :cot)))
+    EquivalentClasses(:Free ObjectUnionOf(DataAllValuesFrom(:age ${ages(2, 6)}) :Staff :Guide))`);
+  const added = parseAxioms('SubClassOf(:Tot :Free)');
+  const reasoner = new Reasoner(kept, { isRevisable: true });
+  answers(reasoner);
+  const next = finish(update(reasoner, { axioms: [...kept, ...added], added, removed: [] }));
+  expect(hierarchyLines(finish(next.classify()))).toContain('Tot<Free');
+});
+
 test('assertions come and go without compiling, and the answers are a fresh reasoner’s', () => {
   const start = ({ classAxiom, nominalAxiom, assertion }, level) => ({
     fixed: `${repeat(9, classAxiom)} ${repeat(level, nominalAxiom)}`,

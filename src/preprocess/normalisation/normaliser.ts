@@ -141,7 +141,7 @@ export class Normaliser {
 
   private assert(individual: IndividualId, concept: ConceptId, axiom: Axiom): void {
     if (this.translator.variables.length === 0) this.kb.assertions.addFact(individual, concept);
-    else this.include(this.kb.individuals.nominal(individual), concept, axiom);
+    else this.include(this.kb.individuals.mention(individual), concept, axiom);
   }
 
   private equate(operands: readonly ConceptId[], axiom: Axiom): void {
