@@ -17,6 +17,7 @@ import type { DataValue } from './value.js';
 import { xmlFamily } from './xml-literals.js';
 
 export { canAssign } from './assignment.js';
+export { canSupply } from './supply.js';
 export type { DataValue, ValueSet };
 
 export const ALL_VALUES: ValueSet = ValueSet.ofValues([]).complement();

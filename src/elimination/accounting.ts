@@ -9,8 +9,8 @@ import type { Roles } from '../knowledge-base/roles.js';
 import type { Task } from '../owl/task.js';
 import { solveIntegers } from '../solvers/integer-program.js';
 import type { Pace } from '../solvers/pace.js';
-import type { Customer, State } from './state-space.js';
-import { countsFor, residual } from './successors.js';
+import { countsFor, type Customer, type State } from './state.js';
+import { residual } from './successors.js';
 
 export interface Overrun {
   readonly place: number;

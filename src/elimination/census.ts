@@ -5,15 +5,16 @@
  * are rows of an integer program over types. Every step holds of infinite sets too, so a failure is a proof.
  */
 
-import { END } from '../collections/lists.js';
 import { Kind } from '../knowledge-base/concepts.js';
-import { type ConceptId, inverse, TOP } from '../knowledge-base/ids.js';
+import { type ConceptId, inverse } from '../knowledge-base/ids.js';
 import type { Assertion } from '../knowledge-base/test.js';
 import type { Task } from '../owl/task.js';
 import type { Pace } from '../solvers/pace.js';
 import { byIndividual, type Component } from './components.js';
+import { lacksMatching } from './matching.js';
 import type { StateSpace } from './state-space.js';
 import { findSuccessors } from './successors.js';
+import { SureTypes } from './sure-types.js';
 import { capacityRow, Type } from './type.js';
 
 /** How many concepts get bounds. */
@@ -27,33 +28,41 @@ interface Dependence {
   readonly target: ConceptId;
   readonly least: number;
   readonly most: number;
+  /** If names cover the target, the sum of what each has at most. */
+  readonly room: number;
 }
 
 export class Census {
-  /** By concept, what all its elements have; undefined if it has none. */
-  private readonly sure = new Map<ConceptId, Type | undefined>();
-
-  private stated: ReadonlyMap<ConceptId, number> | undefined;
+  private readonly sure: SureTypes;
+  /** By concept, how many elements the assertions alone give it; undefined if they have no model. */
+  private stated: { readonly demands: ReadonlyMap<ConceptId, number> | undefined } | undefined;
 
   constructor(
     private readonly space: StateSpace,
     private readonly pace: Pace,
-  ) {}
+  ) {
+    this.sure = new SureTypes(space);
+  }
 
   /** Whether the count shows that the assumptions have no model. False says nothing. */
   *refutes(whole: Component, assumptions: readonly Assertion[]): Task<boolean> {
-    const lower = new Map((this.stated ??= this.demandsOf(whole)));
+    const { demands } = (this.stated ??= { demands: yield* this.demandsOf(whole) });
+    if (!demands) return true;
+    const lower = new Map(demands);
+    const upper = new Map<ConceptId, number>();
     for (const concept of this.conjunctionsOf(assumptions)) lower.set(concept, lower.get(concept) ?? 1);
     const dependences: Dependence[] = [];
     for (const source of lower.keys()) {
-      const type = yield* this.sureOf(source);
+      const type = yield* this.sure.of(source);
       if (!type) return true;
+      upper.set(source, this.capacityOf(type));
       for (const dependence of lower.size < MAX_CONCEPTS ? yield* this.dependencesOf(source, type) : []) {
         dependences.push(dependence);
         lower.set(dependence.target, Math.max(lower.get(dependence.target) ?? 0, dependence.least));
       }
     }
-    const upper = new Map([...lower.keys()].map((concept) => [concept, this.capacityOf(this.sure.get(concept)!)]));
+    for (const { source, least, room } of dependences)
+      if (room <= MAX_BOUND) upper.set(source, Math.min(upper.get(source)!, Math.floor(room / least)));
     if ([...upper.values()].every((bound) => bound === Infinity)) return false;
     tighten(
       lower,
@@ -68,20 +77,28 @@ export class Census {
     return 'conditions' in answer && answer.conditions.facts.length === 0;
   }
 
-  /** By concept, how many elements the assertions alone give it. */
-  private demandsOf({ names, facts, distinctGroups }: Component): Map<ConceptId, number> {
-    const { individuals, rules } = this.space.kb;
-    const nominals = names
-      .map((name) => individuals.nominal(name))
-      .filter((nominal) => rules.unary.first(nominal) !== END);
-    const demands = new Map([...this.conjunctionsOf(facts), ...nominals].map((concept) => [concept, 1]));
+  private *demandsOf({ names, facts, distinctGroups }: Component): Task<Map<ConceptId, number> | undefined> {
+    const { sure } = this;
+    const { concepts } = sure.kb;
+    const starts = [...this.conjunctionsOf(facts), ...names.flatMap((name) => sure.ruling(name))];
+    const demands = new Map(starts.map((concept) => [concept, 1]));
     const factsOf = byIndividual(facts);
     for (const group of distinctGroups) {
       const counts = new Map<ConceptId, number>();
+      const members: Type[][] = [];
       for (const member of new Set(group)) {
-        for (const concept of new Set(factsOf.get(member)?.map(([, each]) => each)))
-          counts.set(concept, (counts.get(concept) ?? 0) + 1);
+        const stated = factsOf.get(member)?.map(([, each]) => each) ?? [];
+        const types: Type[] = [];
+        for (const start of [concepts.and(stated), ...sure.ruling(member)]) {
+          const type = yield* sure.of(start);
+          if (!type) return undefined;
+          types.push(type);
+        }
+        members.push(types);
+        const classes = types.flatMap((type) => [...type.concepts].filter((each) => concepts.kind(each) === Kind.Atom));
+        for (const concept of new Set([...stated, ...classes])) counts.set(concept, (counts.get(concept) ?? 0) + 1);
       }
+      if (yield* lacksMatching(sure, members)) return undefined;
       for (const [concept, count] of counts) demands.set(concept, Math.max(count, demands.get(concept) ?? 0));
     }
     return demands;
@@ -94,23 +111,19 @@ export class Census {
     );
   }
 
-  private *sureOf(concept: ConceptId): Task<Type | undefined> {
-    if (!this.sure.has(concept)) this.sure.set(concept, yield* this.space.consequencesOf(concept));
-    return this.sure.get(concept);
-  }
-
   private *dependencesOf(source: ConceptId, type: Type): Task<Dependence[]> {
-    const { concepts, roles, expansion } = this.space.kb;
+    const { sure } = this;
     const dependences: Dependence[] = [];
-    for (const { role, concept, lower } of type.rows(() => [])) {
-      if (lower === 0 || roles.isData(role)) continue;
-      const target = concepts.and([concept, ...type.pushesAlong(role)]);
-      const limits = (yield* this.sureOf(target))?.limits.filter((limit) => {
-        const counted = expansion.countedBy(limit);
-        return roles.isSub(inverse(role), concepts.role(limit)) && (counted === TOP || type.concepts.has(counted));
-      });
-      const most = Math.min(...(limits ?? []).map((limit) => concepts.cardinality(limit)));
-      dependences.push({ source, target, least: lower, most });
+    for (const { role, target, least } of sure.needsOf(type)) {
+      const most = yield* sure.limitOf(target, inverse(role), type.concepts);
+      let room = Infinity;
+      for (const names of yield* sure.enumerationsOf(target)) {
+        let sum = 0;
+        for (const name of names)
+          if (sum < room) sum += Math.min(most, yield* sure.limitOf(name, inverse(role), type.concepts));
+        room = Math.min(room, sum);
+      }
+      dependences.push({ source, target, least, most, room });
     }
     return dependences;
   }

@@ -106,7 +106,7 @@ export class Elimination {
   ) {
     // Axioms with variables are grounded as far as a label needs them.
     const everywhere = kb.settings.grounding === 'absorb' ? kb.schemas.list.map(({ clause }) => clause) : [];
-    const setting = { kb, pace: new Pace(), masks: new Masks(kb), everywhere, nogoods: [] };
+    const setting = { kb, pace: new Pace(), masks: new Masks(kb), everywhere, nogoods: [], fullMarks: new Map() };
     const [data, anything, isolated] = [Reach.Data, Reach.Anything, Reach.Isolated].map(
       (reach) => new StateSpace(setting, reach),
     );

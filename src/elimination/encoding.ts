@@ -46,6 +46,8 @@ export interface Setting {
   /** What holds everywhere, besides the rules of TOP. */
   readonly everywhere: readonly ConceptId[];
   readonly nogoods: Nogood[];
+  /** By limit, for `full-limits.ts`. */
+  readonly fullMarks: Map<ConceptId, ConceptId>;
 }
 
 export interface Edge {
@@ -56,9 +58,11 @@ export interface Edge {
 
 export class Element {
   readonly literals = new Map<ConceptId, Literal>();
-  /** This and the next two have been true at some time, and so have their clauses. */
+  /** This and the next four have been true at some time, and so have their clauses. */
   readonly active = new Set<ConceptId>();
   readonly pushers: ConceptId[] = [];
+  readonly needs: ConceptId[] = [];
+  readonly functionals: ConceptId[] = [];
   readonly edges: Edge[] = [];
 
   constructor(readonly place: number) {}
@@ -165,6 +169,7 @@ export abstract class Encoding {
     this.unfold(element, concept, literal);
     if (!isTwoValued(this.kb.concepts, concept) && element.active.has(not(concept)))
       this.imply([literal, this.literal(element, not(concept))]);
+    if (action === Action.AtMost || action === Action.Generate) this.findWitnesses(element, concept);
     if (action === Action.Disjunction)
       this.solver.addClause([
         negate(literal),
@@ -225,6 +230,22 @@ export abstract class Encoding {
   /** The literal concerns an individual that is not here, so a cautious model does without it. */
   protected reachOutside(literal: Literal): void {
     this.imply([literal, this.caution]);
+  }
+
+  /** The one neighbour that `≤1 r.⊤` allows is the witness of each `∃r.C` beside it, which then acts as `∀r.C`. */
+  private findWitnesses(element: Element, restriction: ConceptId): void {
+    const { concepts, expansion, roles, settings } = this.kb;
+    const isNeed = expansion.action(restriction) === Action.Generate;
+    const isFunctional = !isNeed && concepts.cardinality(restriction) === 1 && concepts.filler(restriction) === TOP;
+    if (!(isNeed || isFunctional) || roles.isData(concepts.role(restriction)) || !settings.uses('sole-witnesses'))
+      return;
+    (isNeed ? element.needs : element.functionals).push(restriction);
+    for (const other of isNeed ? element.functionals : element.needs) {
+      const [limit, need] = isNeed ? [other, restriction] : [restriction, other];
+      if (!roles.isSub(concepts.role(need), concepts.role(limit))) continue;
+      const universal = concepts.all(concepts.role(limit), concepts.filler(need));
+      this.imply([this.literal(element, limit), this.literal(element, need)], this.literal(element, universal));
+    }
   }
 
   private sendToOwner(at: ConceptId, literal: Literal): void {

@@ -11,21 +11,21 @@ export function isTwoValued(concepts: Concepts, concept: ConceptId): boolean {
   return kind === Kind.Top || kind === Kind.Atom || kind === Kind.Nominal || kind === Kind.Self;
 }
 
-/** For each word of a set that matters: its index, the bits that matter, and what they must be. */
-export type Pattern = readonly number[];
+/** Twice a concept's number, plus one if a type must lack it. */
+export type Requirement = number;
 
-export function matches(bits: readonly number[], pattern: Pattern): boolean {
-  for (let at = 0; at < pattern.length; at += 3) {
-    const word = pattern[at] < bits.length ? bits[pattern[at]] : 0;
-    if ((word & pattern[at + 1]) !== pattern[at + 2]) return false;
-  }
-  return true;
+export function meets(bits: readonly number[], requirement: Requirement): boolean {
+  const word = requirement >> 6 < bits.length ? bits[requirement >> 6] : 0;
+  return ((word >>> (requirement >> 1)) & 1) !== (requirement & 1);
+}
+
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
 }
 
 /** Numbers only the concepts that come up. */
 export class Masks {
   private readonly numbers = new Column();
-  private readonly singles = new Map<ConceptId, Pattern>();
   private count = 0;
 
   constructor(readonly kb: KnowledgeBase) {}
@@ -40,27 +40,18 @@ export class Masks {
     return bits;
   }
 
-  /** Matches the types that have the concept. */
-  patternFor(concept: ConceptId): Pattern {
-    let pattern = this.singles.get(concept);
-    if (!pattern) this.singles.set(concept, (pattern = this.patternOf([concept])));
-    return pattern;
+  /** Is met by the types that have the concept. */
+  requirementFor(concept: ConceptId): Requirement {
+    const sign = isTwoValued(this.kb.concepts, concept) ? concept & 1 : 0;
+    return 2 * this.numberOf(concept ^ sign) + sign;
   }
 
-  /** Matches the types that have all of some concepts and none of others. */
-  patternOf(present: readonly ConceptId[], absent: readonly ConceptId[] = []): Pattern {
-    // Ones and zeros have entries of their own, so that asking for both matches nothing.
-    const [ones, zeros] = [new Map<number, number>(), new Map<number, number>()];
-    [...present, ...absent].forEach((concept, position) => {
-      const sign = isTwoValued(this.kb.concepts, concept) ? concept & 1 : 0;
-      const number = this.numberOf(concept ^ sign);
-      const words = position < present.length === (sign === 0) ? ones : zeros;
-      words.set(number >> 5, (words.get(number >> 5) ?? 0) | (1 << number));
-    });
-    const pattern: number[] = [];
-    for (const [word, mask] of ones) pattern.push(word, mask, mask);
-    for (const [word, mask] of zeros) pattern.push(word, mask, 0);
-    return pattern;
+  /** Are met by the types that have all of some concepts and none of others. */
+  requirementsOf(present: readonly ConceptId[], absent: readonly ConceptId[] = []): Requirement[] {
+    return [
+      ...present.map((concept) => this.requirementFor(concept)),
+      ...absent.map((concept) => this.requirementFor(concept) ^ 1),
+    ];
   }
 
   private numberOf(concept: ConceptId): number {

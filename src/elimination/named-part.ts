@@ -10,6 +10,7 @@ import type { Assertion } from '../knowledge-base/test.js';
 import { FALSE, type Literal, negate, TRUE } from '../solvers/sat/trail.js';
 import type { Component } from './components.js';
 import { Element, Encoding, type Nogood, type Roster, type Setting } from './encoding.js';
+import { addFullMark } from './full-limits.js';
 
 /** What a model makes true, by the individuals at whose places it holds. */
 export interface Sketch {
@@ -119,6 +120,14 @@ export class NamedPart extends Encoding {
     return isOrdered;
   }
 
+  /** Literals that keep each individual at its own place, where that is still open. */
+  homes(): Literal[] {
+    const { solver } = this;
+    return [...this.names.values()]
+      .flatMap(({ home, isSpare }) => (isSpare ? [] : this.existence(home)))
+      .filter((isHome) => !solver.follows(isHome, 0) && !solver.follows(negate(isHome), 0));
+  }
+
   /** Adds a lemma to every element that has, or comes to have, the restriction that it is about. */
   share(restriction: ConceptId, addTo: (element: Element) => void): void {
     if (!this.lemmas.get(restriction)?.push(addTo)) this.lemmas.set(restriction, [addTo]);
@@ -199,6 +208,12 @@ export class NamedPart extends Encoding {
     const name = this.nameOf(concept);
     if (name) this.visit(name, element, literal);
     else if (this.kb.concepts.kind(concept) === Kind.Nominal) this.reachOutside(literal);
+  }
+
+  protected override limit(element: Element, limit: ConceptId, literal: Literal): void {
+    super.limit(element, limit, literal);
+    if (this.rosters.length > 0 && element.place < this.visible.length && this.kb.settings.uses('full-limits'))
+      addFullMark(this, element, limit, this.elements.slice(0, this.visible.length));
   }
 
   private nameOf(concept: ConceptId): Name | undefined {

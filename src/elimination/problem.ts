@@ -13,9 +13,15 @@ import type { Literal } from '../solvers/sat/trail.js';
 import { countedAmong, type Element, type Setting } from './encoding.js';
 import type { NamedPart, Sketch } from './named-part.js';
 import { refuteInGeneral } from './relaxation.js';
-import { type Customer, Reach, type State, type StateSpace } from './state-space.js';
+import type { Customer, State } from './state.js';
+import { Reach, type StateSpace } from './state-space.js';
 import { addLemma, findSuccessors, type Refutation } from './successors.js';
 import type { Row, Type } from './type.js';
+
+/** Among so few elements, one lemma tends to change all their types, so a round ends at its first failure. */
+const FEW_ELEMENTS = 16;
+/** After so many failures that rest on individuals being different, any may be equal. */
+const MAX_EVICTIONS = 4;
 
 /** The spaces that every problem of one knowledge base can share. */
 export interface Shared extends Setting {
@@ -29,6 +35,9 @@ export class Problem {
   customers: readonly Customer[] = [];
   private assumptionCount = 0;
   private isCautious = false;
+  /** Assumed for as long as no failure rests on them. */
+  private homes: readonly Literal[] = [];
+  private evictionsLeft = 0;
 
   constructor(
     readonly part: NamedPart,
@@ -77,7 +86,9 @@ export class Problem {
     this.isCautious = isCautious;
     part.solver.forgetPhases();
     const first = like ? [...soft, ...part.literalsOf(like)] : soft;
-    for (let round = 0; yield* part.solver.solve(hard, round === 0 ? first : soft); round++) {
+    this.homes = part.elements.length > FEW_ELEMENTS && part.kb.settings.uses('names-apart') ? part.homes() : [];
+    this.evictionsLeft = MAX_EVICTIONS;
+    for (let round = 0; yield* this.propose(hard, round === 0 ? first : soft); round++) {
       const types = part.elements.map((element) => part.typeOf(element));
       this.customers = types.map((type, place) => {
         const edges = part.edgesOf(part.elements[place]);
@@ -93,6 +104,21 @@ export class Problem {
     return false;
   }
 
+  /**
+   * Looks first among the models in which the individuals differ. Otherwise the solver escapes from each conflict by
+   * making two of them equal, and has to learn everything anew for each pair.
+   */
+  private *propose(hard: readonly Literal[], soft: readonly Literal[]): Task<boolean> {
+    const { solver } = this.part;
+    while (!(yield* solver.solve(hard.concat(this.homes), soft))) {
+      const core = new Set(solver.core);
+      const staying = this.homes.filter((home) => !core.has(home));
+      if (staying.length === this.homes.length) return false;
+      this.homes = this.evictionsLeft-- > 0 ? staying : [];
+    }
+    return true;
+  }
+
   private *serveNamedPart(): Task<boolean> {
     const { part } = this;
     const served = new Set<Customer>();
@@ -102,6 +128,7 @@ export class Problem {
       if (!refutation) continue;
       isServed = false;
       if (part.elements.length === 1 || !(yield* this.learnInGeneral(customer))) this.learn(place, refutation);
+      if (part.elements.length <= FEW_ELEMENTS) break;
     }
     return isServed;
   }
@@ -155,7 +182,7 @@ export class Problem {
   }
 
   private isStillServed({ successors }: Customer): boolean {
-    if (successors) for (const state of successors.keys()) if (!this.space.isStanding(state)) return false;
+    if (successors) for (const state of successors.keys()) if (!this.space.states.isStanding(state)) return false;
     return successors !== undefined;
   }
 

@@ -8,7 +8,8 @@ import { TOP } from '../knowledge-base/ids.js';
 import type { Task } from '../owl/task.js';
 import type { Pace } from '../solvers/pace.js';
 import type { Nogood } from './encoding.js';
-import type { Conditions, Customer, StateSpace } from './state-space.js';
+import type { Customer } from './state.js';
+import type { Conditions, StateSpace } from './state-space.js';
 import { factorsOf, findSuccessors, type Refutation } from './successors.js';
 import { capacityRow, type Row } from './type.js';
 

@@ -22,8 +22,10 @@ import {
   SELF,
   type Setting,
 } from './encoding.js';
-import { matches, type Pattern } from './masks.js';
-import { ANY_ROLE, type Row, Type } from './type.js';
+import { fullMarkOf } from './full-limits.js';
+import type { Contact, State } from './state.js';
+import { StateIndex } from './state-index.js';
+import { Type } from './type.js';
 
 export const enum Reach {
   /** An element that touches no individual. */
@@ -33,38 +35,6 @@ export const enum Reach {
   /** Any element at all, named or not. Nothing is counted, and a nominal is just a class, so this serves only to refute. */
   Anything,
   Data,
-}
-
-/** The edges from a state to one explicit neighbour, and what the state needs of that neighbour. */
-export interface Contact {
-  readonly place: number;
-  readonly roles: RoleId[];
-  readonly needs: Pattern;
-}
-
-/** An element that still needs its unnamed successors. */
-export interface Customer {
-  readonly type: Type;
-  readonly rows: readonly Row[];
-  /** By state, how many successors have it, once that is known. */
-  successors?: ReadonlyMap<State, number>;
-  values?: ReadonlyMap<State, number>;
-}
-
-export interface State extends Customer {
-  /** The roles from its parent to it. */
-  readonly roles: readonly RoleId[];
-  readonly parent: Contact;
-  readonly contacts: readonly Contact[];
-  /** Of a data value, the set that it is taken from. */
-  readonly set: ConceptId;
-  isEliminated: boolean;
-  /** Whether it has had all its descendants in some model. */
-  wasWhole: boolean;
-  /** When it was last found to have its own successors. */
-  usedAt: number;
-  /** The last round in which it was held against the named part; negative if it did not fit. */
-  fitsRound: number;
 }
 
 /** The assumptions that a refutation rests on. */
@@ -78,21 +48,10 @@ interface Input {
   readonly concept: ConceptId;
 }
 
-export function hasRole({ roles }: State, role: RoleId): boolean {
-  return role === ANY_ROLE || roles.includes(role);
-}
-
-function canTouch({ type }: State, { roles, needs }: Contact, neighbour: Type): boolean {
-  if (!matches(neighbour.bits, needs)) return false;
-  for (let i = 0; i < roles.length; i++) if (!type.accepts(neighbour, inverse(roles[i]))) return false;
-  return true;
-}
-
 export class StateSpace extends Encoding {
   readonly self = new Element(SELF);
   readonly parent = new Element(PARENT);
-  /** The states found so far, some of them eliminated. */
-  private states: State[] = [];
+  states = this.emptyIndex();
   clock = 0;
   /** By concept, how many elements there are that have it. */
   readonly capacities = new Map<ConceptId, number>();
@@ -102,7 +61,9 @@ export class StateSpace extends Encoding {
   private parentType: Type;
   private namedTypes: readonly Type[] = [];
   private isCautious = true;
-  private round = 1;
+  /** The inputs, as they were last assumed. */
+  private readonly ofParent: Literal[] = [];
+  private readonly ofNamed: Literal[] = [];
 
   constructor(
     setting: Setting,
@@ -131,45 +92,8 @@ export class StateSpace extends Encoding {
   surround(namedTypes: readonly Type[], isCautious: boolean): void {
     this.namedTypes = namedTypes;
     this.isCautious = isCautious;
-    this.round++;
-  }
-
-  /** The known states that can be successors of an element with this type and meet a want. */
-  statesBelow(parent: Type, wants: readonly Row[]): State[] {
-    const { states } = this;
-    const found: State[] = [];
-    const patterns = wants.map(({ concept }) => this.masks.patternFor(concept));
-    let kept = 0;
-    for (let i = 0; i < states.length; i++) {
-      const state = states[i];
-      if (state.isEliminated) continue;
-      states[kept++] = state;
-      if (!matches(parent.bits, state.parent.needs)) continue;
-      let row = 0;
-      while (row < wants.length && !(matches(state.type.bits, patterns[row]) && hasRole(state, wants[row].role))) row++;
-      if (row < wants.length && canTouch(state, state.parent, parent) && this.isStanding(state)) found.push(state);
-    }
-    states.length = kept;
-    return found;
-  }
-
-  /** Whether the state is not eliminated, and the named part is still as it needs. */
-  isStanding(state: State): boolean {
-    if (state.isEliminated) return false;
-    if (Math.abs(state.fitsRound) !== this.round) state.fitsRound = this.fits(state) ? this.round : -this.round;
-    return state.fitsRound > 0;
-  }
-
-  private fits(state: State): boolean {
-    for (const contact of state.contacts) {
-      const now = this.namedTypes[contact.place];
-      if (!canTouch(state, contact, now)) return false;
-      for (const limit of now.limits) {
-        if (!this.countsFor(limit, state, contact.roles)) continue;
-        if (this.isCautious || this.ownersOf(limit).some((nominal) => now.has(nominal))) return false;
-      }
-    }
-    return true;
+    this.states.startRound();
+    this.restate(this.ofNamed);
   }
 
   /** A literal that makes the terms add up to more than zero. */
@@ -193,7 +117,7 @@ export class StateSpace extends Encoding {
       if (!(yield* this.solveFor(parent, [goal]))) return this.conditions();
       const state = this.readState();
       if (!state) continue;
-      this.states.push(state);
+      this.states.add(state);
       return state;
     }
   }
@@ -222,13 +146,12 @@ export class StateSpace extends Encoding {
   addCapacity(set: ConceptId, size: number): void {
     this.capacities.set(set, size);
     this.imply([], this.literal(this.self, set), this.literal(this.self, not(set)));
-    this.states = [];
+    this.states = this.emptyIndex();
   }
 
   protected adopt(nogood: Nogood): void {
-    const pattern = this.masks.patternOf(nogood.present, nogood.absent);
     this.forbid(this.self, nogood);
-    for (const state of this.states) state.isEliminated ||= matches(state.type.bits, pattern);
+    this.states.eliminateAll(this.masks.requirementsOf(nogood.present, nogood.absent));
   }
 
   protected existence(element: Element): Literal {
@@ -248,7 +171,9 @@ export class StateSpace extends Encoding {
     const literal = super.newLiteral(element, concept);
     if (element === this.self) return literal;
     this.inputs.set(literal, { element, concept });
-    this.solver.assume(this.given(element).has(concept) ? literal : negate(literal));
+    const assumed = this.given(element).has(concept) ? literal : negate(literal);
+    (element === this.parent ? this.ofParent : this.ofNamed).push(assumed);
+    this.solver.assume(assumed);
     return literal;
   }
 
@@ -280,7 +205,7 @@ export class StateSpace extends Encoding {
     if (source.place < 0 || expansion.action(pusher) !== Action.AtMost || concepts.role(pusher) !== edge.role) return;
     const counting = [this.literal(source, pusher), edge.literal, this.literal(this.self, expansion.countedBy(pusher))];
     this.imply([this.caution, ...counting]);
-    for (const nominal of this.ownersOf(pusher)) this.imply([this.literal(source, nominal), ...counting]);
+    for (const bar of this.barsOf(pusher)) this.imply([this.literal(source, bar), ...counting]);
   }
 
   protected override addEnd(source: Element, edge: Edge): void {
@@ -297,9 +222,20 @@ export class StateSpace extends Encoding {
     super.reachOutside(literal);
   }
 
-  /** The nominals of the individuals that have a roster for the limit. */
-  private ownersOf(limit: ConceptId): ConceptId[] {
-    return this.rosters.filter((each) => each.limit === limit).map(({ owner }) => this.kb.individuals.nominal(owner));
+  private emptyIndex(): StateIndex {
+    return new StateIndex(this.masks, (place) => {
+      const type = this.namedTypes[place];
+      const isClosed = (limit: ConceptId): boolean =>
+        this.isCautious || this.barsOf(limit).some((bar) => type.has(bar));
+      return { type, closedLimits: type.limits.filter(isClosed) };
+    });
+  }
+
+  /** Concepts that keep an individual's limit from counting unnamed elements: it has a roster, or is full. */
+  private barsOf(limit: ConceptId): ConceptId[] {
+    const { rosters, setting, kb } = this;
+    const owners = rosters.filter((each) => each.limit === limit).map(({ owner }) => kb.individuals.nominal(owner));
+    return rosters.length > 0 && kb.settings.uses('full-limits') ? [...owners, fullMarkOf(setting, limit)] : owners;
   }
 
   private nominalAt(place: number): ConceptId {
@@ -316,12 +252,21 @@ export class StateSpace extends Encoding {
     if (element.place >= 0) for (const limit of limits) this.literal(element, limit);
   }
 
+  private restate(assumed: Literal[]): void {
+    assumed.forEach((literal, i) => {
+      const { element, concept } = this.inputs.get(literal & ~1)!;
+      assumed[i] = (literal & ~1) | Number(!this.given(element).has(concept));
+    });
+  }
+
   private solveFor(parent: Type, goals: readonly Literal[]): Task<boolean> {
-    this.parentType = parent;
+    if (parent !== this.parentType) {
+      this.parentType = parent;
+      this.restate(this.ofParent);
+    }
     for (const element of [this.parent, ...this.mirrors]) if (element.edges.length > 0) this.readSenders(element);
-    const assumptions = [...goals];
-    for (const [literal, { element, concept }] of this.inputs)
-      assumptions.push(this.given(element).has(concept) ? literal : negate(literal));
+    // A core tends to have the earlier assumptions, and those about the parent make the wider lemma.
+    const assumptions = goals.concat(this.ofParent, this.ofNamed);
     if (this.isCautious && this.reach !== Reach.Anything) assumptions.push(this.caution);
     this.solver.forgetPhases();
     // The same choices in the same order give alike parents the same successors.
@@ -360,27 +305,25 @@ export class StateSpace extends Encoding {
       for (const role of roles) present.push(...type.pushesAlong(role));
       for (const { role, concept } of rows)
         if (roles.includes(role)) (typeAt(element).has(concept) ? present : absent).push(concept);
-      return { place: element.place, roles, needs: this.masks.patternOf(present, absent) };
+      return { place: element.place, roles, needs: this.masks.requirementsOf(present, absent) };
     };
     return {
+      id: this.states.size,
       type,
       set: values,
       rows,
       roles: rolesTo(this.parent).map(inverse),
-      parent: contactWith(
-        this.parent,
-        [],
-        touched.map(({ place }) => this.nominalAt(place)),
-      ),
-      contacts: touched.map((element) => contactWith(element, [this.nominalAt(element.place)], [])),
+      contacts: [
+        contactWith(
+          this.parent,
+          [],
+          touched.map(({ place }) => this.nominalAt(place)),
+        ),
+        ...touched.map((element) => contactWith(element, [this.nominalAt(element.place)], [])),
+      ],
       isEliminated: false,
       wasWhole: false,
       usedAt: 0,
-      fitsRound: 0,
     };
-  }
-
-  private countsFor(limit: ConceptId, { type }: State, roles: readonly RoleId[]): boolean {
-    return roles.includes(inverse(this.kb.concepts.role(limit))) && type.has(this.kb.expansion.countedBy(limit));
   }
 }

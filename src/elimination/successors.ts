@@ -12,11 +12,9 @@ import { Declined, type Pace } from '../solvers/pace.js';
 import { FALSE, type Literal, negate } from '../solvers/sat/trail.js';
 import type { Term } from '../solvers/sat/weighted-sums.js';
 import { type Element, type Encoding, PARENT } from './encoding.js';
-import { type Masks, matches } from './masks.js';
-import { type Conditions, hasRole, Reach, type State, type StateSpace } from './state-space.js';
+import { countsFor, type State } from './state.js';
+import { type Conditions, Reach, type StateSpace } from './state-space.js';
 import { ANY_ROLE, capacityRow, type Row, type Type } from './type.js';
-
-const WORD_SIZE = 30;
 
 /** Why an element cannot have its successors. */
 export interface Refutation {
@@ -27,10 +25,6 @@ export interface Refutation {
 }
 
 export type Successors = Map<State, number>;
-
-export function countsFor(state: State, { role, concept }: Row): boolean {
-  return hasRole(state, role) && state.type.has(concept);
-}
 
 /** What is left for the unnamed successors. */
 export function residual({ lower, upper, counted }: Row): Bounds {
@@ -43,27 +37,30 @@ export function* findSuccessors(
   demands: readonly Row[],
   pace: Pace,
 ): Task<Successors | Refutation> {
-  const wants = demands.filter((row) => residual(row).lower > 0);
-  if (wants.length === 0 && demands.every((row) => residual(row).upper >= 0)) return new Map();
-  const usable = (): State[] => space.statesBelow(parent, wants);
-  for (let states = usable(); ;) {
-    const capacities = [...space.capacities].filter(([concept]) => states.some(({ type }) => type.has(concept)));
-    const rows = [...demands, ...capacities.map(([concept, size]) => capacityRow(concept, size))];
-    const [kinds, columns] = distinctColumns(states, rows, space.masks);
+  const isWant = (row: Row): boolean => row.lower > row.counted.length;
+  if (demands.every((row) => !isWant(row) && row.upper >= row.counted.length)) return new Map();
+  const capacities = (): Row[] => [...space.capacities].map(([concept, size]) => capacityRow(concept, size));
+  const usable = (): State[] => space.states.kindsBelow(parent, [...demands, ...capacities()], isWant);
+  let columns: number[][] = [];
+  for (let kinds = usable(); ;) {
+    const rows = [...demands, ...capacities().filter(({ concept }) => kinds.some(({ type }) => type.has(concept)))];
+    // Without capacities the rows stay the same, and the kinds only grow.
+    const kept = space.capacities.size === 0 ? columns : [];
+    columns = kinds.map((state, j) => kept[j] ?? rows.map((row) => Number(countsFor(state, row))));
     const answer = yield* solveIntegers(rows.map(residual), columns, pace);
     if (answer.kind === 'solution') {
       const successors = new Map(
         kinds.map((state, j) => [state, answer.counts[j]] as const).filter(([, count]) => count > 0),
       );
       if (space.reach !== Reach.Data || hasValuesFor(space, successors)) return successors;
-      states = usable();
+      [kinds, columns] = [usable(), []];
       continue;
     }
     const certificate = answer.kind === 'certificate' ? answer : undefined;
     const goal = certificate ? breaking(space, rows, certificate) : undominated(space, rows, columns);
     const found = goal === FALSE ? { facts: [], isCautious: false } : yield* space.findState(parent, goal);
     if (!('type' in found)) return { conditions: found, rows, certificate };
-    states = [...(space.capacities.size === 0 ? kinds : states), found];
+    kinds = [...kinds, found];
   }
 }
 
@@ -101,29 +98,6 @@ export function addLemma(encoding: Encoding, element: Element, refutation: Refut
   });
   if (terms.length === 0) encoding.imply(premises);
   else encoding.solver.addSum(premises, terms, bound);
-}
-
-/** Those that are likeliest to need no more work come first. */
-function compareStates(a: State, b: State): number {
-  return Number(b.wasWhole) - Number(a.wasWhole) || b.usedAt - a.usedAt;
-}
-
-/** The best state for each way to count. */
-function distinctColumns(states: readonly State[], rows: readonly Row[], masks: Masks): [State[], number[][]] {
-  const patterns = rows.map(({ concept }) => masks.patternFor(concept));
-  const best = new Map<number | string, State>();
-  for (const state of states) {
-    let [word, words] = [0, ''];
-    for (let row = 0; row < rows.length; row++) {
-      word = 2 * word + Number(matches(state.type.bits, patterns[row]) && hasRole(state, rows[row].role));
-      if (row % WORD_SIZE === WORD_SIZE - 1) [word, words] = [0, `${words}${word},`];
-    }
-    const key = words ? words + word : word;
-    const rival = best.get(key);
-    if (!rival || compareStates(state, rival) < 0) best.set(key, state);
-  }
-  const kinds = [...best.values()].sort(compareStates);
-  return [kinds, kinds.map((state) => rows.map((row) => Number(countsFor(state, row))))];
 }
 
 function bitOf(space: StateSpace, { role, concept }: Row): Literal {

@@ -6,7 +6,7 @@ import { Action } from '../knowledge-base/expansion.js';
 import { BOTTOM, type ConceptId, not, type RoleId, TOP } from '../knowledge-base/ids.js';
 import type { KnowledgeBase } from '../knowledge-base/knowledge-base.js';
 import type { Bounds } from '../solvers/integer-program.js';
-import { isTwoValued, type Masks, matches, type Pattern } from './masks.js';
+import { isTwoValued, type Masks, type Requirement } from './masks.js';
 
 /** In place of a role, for a row that counts successors along any. */
 export const ANY_ROLE: RoleId = -1;
@@ -29,21 +29,24 @@ export function capacityRow(concept: ConceptId, upper: number): Row {
 export class Type {
   readonly pushers: ConceptId[] = [];
   readonly limits: ConceptId[] = [];
-  readonly bits: readonly number[];
   private readonly kb: KnowledgeBase;
-  /** By role, what a neighbour must match. */
-  private readonly patterns: (Pattern | undefined)[] = [];
+  private words: readonly number[] | undefined;
+  /** By role, what a neighbour must meet. */
+  private readonly requirements: (readonly Requirement[] | undefined)[] = [];
 
   constructor(
     private readonly masks: Masks,
     readonly concepts: ReadonlySet<ConceptId> = new Set(),
   ) {
     const { expansion, rules } = (this.kb = masks.kb);
-    this.bits = masks.bitsOf(concepts);
     for (const concept of concepts) {
       if (expansion.action(concept) === Action.AtMost) this.limits.push(concept);
       if (rules.pushes.first(concept) !== END) this.pushers.push(concept);
     }
+  }
+
+  get bits(): readonly number[] {
+    return (this.words ??= this.masks.bitsOf(this.concepts));
   }
 
   has(concept: ConceptId): boolean {
@@ -60,9 +63,8 @@ export class Type {
     return [...found.toArray(), ...this.kb.rules.rangesOf(role)];
   }
 
-  /** Whether the type has all that another pushes along an edge that leads to it. */
-  accepts(other: Type, role: RoleId): boolean {
-    return matches(this.bits, (other.patterns[role] ??= this.masks.patternOf(other.pushesAlong(role))));
+  requirementsAlong(role: RoleId): readonly Requirement[] {
+    return (this.requirements[role] ??= this.masks.requirementsOf(this.pushesAlong(role)));
   }
 
   /** The tightest bounds that its restrictions set. */

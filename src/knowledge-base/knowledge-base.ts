@@ -26,6 +26,10 @@ export class Assertions {
   readonly edges = new IntList();
   readonly distinctGroups: (readonly IndividualId[])[] = [];
 
+  get size(): number {
+    return this.facts.size / 2 + this.edges.size / 3;
+  }
+
   addFact(individual: IndividualId, concept: ConceptId): void {
     this.facts.push(individual);
     this.facts.push(concept);

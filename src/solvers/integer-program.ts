@@ -32,13 +32,15 @@ export function* solveIntegers(rows: readonly Bounds[], columns: Columns, pace: 
   if (plain) return plain;
   const counts = greedily(rows, columns);
   if (counts) return { kind: 'solution', counts };
+  const unmatched = singleColumnCertificate(rows, columns);
+  if (unmatched) return unmatched;
   const sides = rows.flatMap(({ lower, upper }, row) => [
-    ...(lower > 0 ? [{ row, sign: 1n, bound: lower }] : []),
-    ...(upper < Infinity ? [{ row, sign: -1n, bound: upper }] : []),
+    ...(lower > 0 ? [{ row, sign: 1, bound: lower }] : []),
+    ...(upper < Infinity ? [{ row, sign: -1, bound: upper }] : []),
   ]);
   const given = sides.map(({ row, sign, bound }) => ({
-    coefficients: columns.map((column) => sign * BigInt(column[row])),
-    bound: sign * BigInt(bound),
+    coefficients: columns.map((column) => sign * column[row]),
+    bound: sign * bound,
   }));
   const branches: Inequality[][] = [[]];
   for (let count = 0; branches.length > 0; count++) {
@@ -48,23 +50,22 @@ export function* solveIntegers(rows: readonly Bounds[], columns: Columns, pace: 
     const answer = solveLinear([...given, ...branch], columns.length);
     if ('factors' in answer) {
       if (count > 0) continue;
-      const divisor = answer.factors.reduce(greatestCommonDivisor);
+      const factors = answer.factors.map(BigInt);
+      const divisor = factors.reduce(greatestCommonDivisor);
       const [ofLower, ofUpper] = [rows.map(() => 0), rows.map(() => 0)];
-      sides.forEach(
-        ({ row, sign }, i) => ((sign > 0n ? ofLower : ofUpper)[row] = exactly(answer.factors[i] / divisor)),
-      );
+      sides.forEach(({ row, sign }, i) => ((sign > 0 ? ofLower : ofUpper)[row] = exactly(factors[i] / divisor)));
       return { kind: 'certificate', ofLower, ofUpper };
     }
-    const { numerators, denominator } = answer;
+    const [denominator, ...numerators] = [answer.denominator, ...answer.numerators].map(BigInt);
     const split = numerators.findIndex((numerator) => numerator % denominator !== 0n);
     if (split < 0) return { kind: 'solution', counts: numerators.map((numerator) => exactly(numerator / denominator)) };
-    const floor = numerators[split] / denominator;
+    const floor = exactly(numerators[split] / denominator + 1n) - 1;
     for (const [sign, bound] of [
-      [-1n, -floor],
-      [1n, floor + 1n],
+      [-1, -floor],
+      [1, floor + 1],
     ]) {
       const looser = branch.filter(({ coefficients }) => coefficients[split] !== sign);
-      branches.push([...looser, { coefficients: columns.map((_, j) => (j === split ? sign : 0n)), bound }]);
+      branches.push([...looser, { coefficients: columns.map((_, j) => (j === split ? sign : 0)), bound }]);
     }
   }
   return { kind: 'only fractions' };
@@ -83,6 +84,31 @@ function plainCertificate(rows: readonly Bounds[], columns: Columns): Certificat
   if (exceeded >= 0) return certificate(-1, exceeded);
   const unserved = rows.findIndex(({ lower }, row) => lower > 0 && columns.every((column) => column[row] === 0));
   return unserved >= 0 ? certificate(unserved, -1) : undefined;
+}
+
+/**
+ * A row that allows one column only, with a few rows that need it and that no column serves together. Functional
+ * roles make this the commonest failure.
+ */
+function singleColumnCertificate(rows: readonly Bounds[], columns: Columns): Certificate | undefined {
+  for (const [limit, { upper }] of rows.entries()) {
+    if (upper !== 1) continue;
+    const isBound = (row: number): boolean => columns.every((column) => column[row] <= Math.min(column[limit], 1));
+    const wants = [...rows.keys()].filter((row) => rows[row].lower > 0 && isBound(row));
+    const ofLower = rows.map(() => 0);
+    let count = 0;
+    for (let left = columns; wants.length > 0; count++) {
+      const serving = wants.map((row) => left.reduce((sum, column) => sum + column[row], 0));
+      const rarest = wants[serving.indexOf(Math.min(...serving))];
+      const rest = left.filter((column) => column[rarest] > 0);
+      if (rest.length === left.length) break;
+      ofLower[rarest] = 1;
+      if (rest.length === 0)
+        return { kind: 'certificate', ofLower, ofUpper: rows.map((_, row) => (row === limit ? count : 0)) };
+      left = rest;
+    }
+  }
+  return undefined;
 }
 
 function greedily(rows: readonly Bounds[], columns: Columns): number[] | undefined {

@@ -3,15 +3,18 @@
  * rule makes it end (Bland 1977). Pivots are fraction-free (Edmonds 1967), so the arithmetic is exact.
  */
 
+/** An integer. It is a number if that is exact, since those are many times quicker. */
+export type Whole = number | bigint;
+
 /** `Σ coefficients[j] · x[j] ≥ bound` */
 export interface Inequality {
-  readonly coefficients: readonly bigint[];
-  readonly bound: bigint;
+  readonly coefficients: readonly Whole[];
+  readonly bound: Whole;
 }
 
 export interface Point {
-  readonly numerators: readonly bigint[];
-  readonly denominator: bigint;
+  readonly numerators: readonly Whole[];
+  readonly denominator: Whole;
 }
 
 /**
@@ -19,7 +22,7 @@ export interface Point {
  * with no positive coefficient and a positive bound.
  */
 export interface Farkas {
-  readonly factors: readonly bigint[];
+  readonly factors: readonly Whole[];
 }
 
 export function solveLinear(inequalities: readonly Inequality[], width: number): Point | Farkas {
@@ -27,33 +30,43 @@ export function solveLinear(inequalities: readonly Inequality[], width: number):
   const rows = inequalities.map(({ coefficients, bound }) => [...coefficients, -bound]);
   const basic = rows.map((_, i) => width + i);
   const free = Array.from({ length: width }, (_, j) => j);
-  let denominator = 1n;
+  let denominator: Whole = 1;
   for (;;) {
-    const leaving = firstOf(basic, (i) => rows[i][width] < 0n);
+    const leaving = firstOf(basic, (i) => rows[i][width] < 0);
     if (leaving < 0) {
-      const numerators = free.map(() => 0n);
+      const numerators = free.map((): Whole => 0);
       basic.forEach((variable, i) => variable < width && (numerators[variable] = rows[i][width]));
       return { numerators, denominator };
     }
     const row = rows[leaving];
-    const entering = firstOf(free, (j) => row[j] > 0n);
+    const entering = firstOf(free, (j) => row[j] > 0);
     if (entering < 0) {
-      const factors = rows.map(() => 0n);
+      const factors = rows.map((): Whole => 0);
       if (basic[leaving] >= width) factors[basic[leaving] - width] = denominator;
       free.forEach((variable, j) => variable >= width && (factors[variable - width] = -row[j]));
       return { factors };
     }
-    const pivot = row[entering];
+    const pivot: Whole = row[entering];
     for (const other of rows) {
       const factor = other[entering];
-      if (other === row || (factor === 0n && pivot === denominator)) continue;
+      if (other === row || (factor === 0 && pivot === denominator)) continue;
       for (let j = 0; j <= width; j++)
-        if (j !== entering) other[j] = (other[j] * pivot - factor * row[j]) / denominator;
+        if (j !== entering) other[j] = crossed(other[j], pivot, factor, row[j], denominator);
     }
     for (let j = 0; j <= width; j++) row[j] = j === entering ? denominator : -row[j];
     denominator = pivot;
     [basic[leaving], free[entering]] = [free[entering], basic[leaving]];
   }
+}
+
+/** `(a·b − c·d) / divisor`, which must be whole. */
+function crossed(a: Whole, b: Whole, c: Whole, d: Whole, divisor: Whole): Whole {
+  if (typeof a === 'number' && typeof b === 'number' && typeof c === 'number' && typeof d === 'number') {
+    const isExact = Math.abs(a * b) + Math.abs(c * d) <= Number.MAX_SAFE_INTEGER;
+    if (isExact && typeof divisor === 'number') return (a * b - c * d) / divisor;
+  }
+  const result = (BigInt(a) * BigInt(b) - BigInt(c) * BigInt(d)) / BigInt(divisor);
+  return Number.isSafeInteger(Number(result)) ? Number(result) : result;
 }
 
 /** The place of the lowest variable among those whose place passes the test, or -1. */

@@ -5,6 +5,7 @@ import { runToEnd } from '../../src/owl/task.js';
 import { solveIntegers } from '../../src/solvers/integer-program.js';
 import { Pace } from '../../src/solvers/pace.js';
 import { SatSolver } from '../../src/solvers/sat/solver.js';
+import { solveLinear } from '../../src/solvers/simplex.js';
 
 const VARIABLES = 9;
 const literal = fc.integer({ min: 2, max: 2 * VARIABLES + 1 });
@@ -115,4 +116,17 @@ test('an integer program gives a solution, a true certificate, or rightly finds 
   };
   fc.assert(fc.property(triple(bounds), triple(triple(fc.nat(2))), agrees), { seed: 1, numRuns: 1000 });
   expect(kinds.size).toBe(3);
+});
+
+test('the simplex method stays exact where products outgrow a double', () => {
+  const big = 2 ** 40;
+  const inequalities = [
+    { coefficients: [big + 1, -big], bound: 1 },
+    { coefficients: [-big, big + 3], bound: big },
+  ];
+  const { numerators, denominator } = solveLinear(inequalities, 2);
+  for (const { coefficients, bound } of inequalities) {
+    const sum = coefficients.reduce((total, each, j) => total + BigInt(each) * BigInt(numerators[j]), 0n);
+    expect(sum).toBe(BigInt(bound) * BigInt(denominator));
+  }
 });

@@ -8,7 +8,7 @@ const MIN_ASSERTIONS_PER_CONCEPT = 20;
 export function isWorthSummarising({ kb, saturation }: Engine): boolean {
   const { settings, concepts, individuals, assertions } = kb;
   if (!saturation || concepts.hasVariables || !settings.uses('summary')) return false;
-  const count = assertions.facts.size / 2 + assertions.edges.size / 3;
+  const count = assertions.size;
   const terminology = concepts.size / 2 - individuals.statedCount;
   return (
     count >= Math.max(MIN_ASSERTIONS, MIN_ASSERTIONS_PER_CONCEPT * terminology) || !settings.uses('summary-threshold')

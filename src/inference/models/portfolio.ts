@@ -101,7 +101,7 @@ export class Portfolio {
     this.headStart =
       HEAD_START +
       HEAD_START_PER_CONCEPT * (concepts.size / 2 - individuals.statedCount) +
-      HEAD_START_PER_ASSERTION * (individuals.statedCount + assertions.facts.size / 2 + assertions.edges.size / 3);
+      HEAD_START_PER_ASSERTION * (individuals.statedCount + assertions.size);
     this.givesHeadStart = kb.settings.uses('head-start');
     this.isSmall = this.headStart < SMALL;
     this.patience = PATIENCE * this.headStart;

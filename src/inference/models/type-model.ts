@@ -1,5 +1,5 @@
 import type { Solution } from '../../elimination/elimination.js';
-import type { Customer } from '../../elimination/state-space.js';
+import type { Customer } from '../../elimination/state.js';
 import type { Type } from '../../elimination/type.js';
 import { type ConceptId, type IndividualId, not, type RoleId, TOP } from '../../knowledge-base/ids.js';
 import type { KnowledgeBase } from '../../knowledge-base/knowledge-base.js';
