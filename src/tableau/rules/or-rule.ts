@@ -4,6 +4,7 @@
  * Patel-Schneider 2007, on semantic branching and Boolean constraint propagation).
  */
 
+import { Column } from '../../collections/arrays.js';
 import { END } from '../../collections/lists.js';
 import { Relation } from '../../collections/relation.js';
 import { Kind } from '../../knowledge-base/concepts.js';
@@ -31,6 +32,9 @@ export class OrRule {
   readonly roleClauses: RoleClauseRule | undefined;
   /** By individual and disjunction, the disjunct chosen last. It outlives going back. */
   private readonly phases = new Relation();
+  /** By wide disjunction, the place of a disjunct that was last seen open at any node. */
+  private readonly lastOpen = new Column();
+  private readonly goesRound: boolean;
   private readonly propagates: boolean;
   private readonly looksAhead: boolean;
   private readonly savesPhases: boolean;
@@ -43,6 +47,7 @@ export class OrRule {
   ) {
     const { settings, roles } = graph.kb;
     this.roleClauses = roles.clauses.length > 0 ? new RoleClauseRule(graph, choices) : undefined;
+    this.goesRound = settings.uses('circular-search');
     this.propagates = settings.uses('unit-propagation');
     this.looksAhead = settings.uses('look-ahead');
     this.savesPhases = settings.uses('phase-saving');
@@ -61,12 +66,12 @@ export class OrRule {
     if (row === END || !this.propagates || labels.first(node, Shelf.Disjunction) === END) return;
     for (let seen = 0; row !== END && seen < FEW_WATCHERS; seen++, row = watchers.next(row)) {
       const fact = labels.find(node, watchers.value(row));
-      if (fact !== END) this.examine(node, fact);
+      if (fact !== END) this.propagate(node, fact);
     }
     if (row === END) return;
     for (let fact = labels.first(node, Shelf.Disjunction); fact !== END; fact = labels.next(fact)) {
       if (!this.graph.isSettled(fact) && kb.expansion.options(labels.key(fact)).includes(not(concept)))
-        this.examine(node, fact);
+        this.propagate(node, fact);
     }
   }
 
@@ -113,15 +118,45 @@ export class OrRule {
     return expansion.delayed.delays.size > 0 ? whyContradicted(graph, node, disjunct) : UNKNOWN;
   }
 
-  /** Settles a disjunction that holds or has one disjunct left. Otherwise returns the first that is open. */
+  /** Like `examine`, but a wide disjunction that holds may stay unsettled. */
+  private propagate(node: NodeId, fact: FactId): void {
+    const { graph } = this;
+    if (graph.isSettled(fact)) return;
+    const isWide = graph.kb.expansion.options(graph.labels.key(fact)).length > MANY_OPTIONS;
+    if (!isWide || this.oneOfTwoOpen(node, fact) === BOTTOM) this.examine(node, fact);
+  }
+
+  /**
+   * An open disjunct, if there are two. Unless the first is open, the search goes round from where it last succeeded
+   * (Gent 2013), so refuting all the disjuncts in turn takes linear time.
+   */
+  private oneOfTwoOpen(node: NodeId, fact: FactId): ConceptId {
+    const disjunction = this.graph.labels.key(fact);
+    const options = this.graph.kb.expansion.options(disjunction);
+    const start = this.refutation(node, options[0]) === UNKNOWN ? 0 : this.lastOpen.get(disjunction);
+    for (let i = 0, found = -1; i < options.length && this.goesRound; i++) {
+      const place = (start + i) % options.length;
+      const refutation = this.refutation(node, options[place]);
+      if (refutation === HOLDS) break;
+      if (refutation !== UNKNOWN) continue;
+      if (found >= 0) return options[found];
+      this.lastOpen.set(disjunction, (found = place));
+    }
+    return BOTTOM;
+  }
+
+  /** Settles a disjunction that holds or has one disjunct left. Otherwise returns one that is open. */
   private examine(node: NodeId, fact: FactId): ConceptId {
     const { graph } = this;
     if (graph.isSettled(fact)) return BOTTOM;
     const options = graph.kb.expansion.options(graph.labels.key(fact));
-    if (options.length > MANY_OPTIONS && this.holdsByLabel(node, fact)) {
+    const holds = options.length > MANY_OPTIONS ? this.holdsByLabel(node, fact) : undefined;
+    if (holds) {
       graph.settle(fact);
       return BOTTOM;
     }
+    const open = holds === false ? this.oneOfTwoOpen(node, fact) : BOTTOM;
+    if (open !== BOTTOM) return open;
     let first = BOTTOM;
     let openCount = 0;
     for (let i = 0; i < options.length; i++) {
@@ -141,8 +176,8 @@ export class OrRule {
     return BOTTOM;
   }
 
-  /** Looks for a disjunct from the label's side, for as long as that is the cheaper one. */
-  private holdsByLabel(node: NodeId, disjunction: FactId): boolean {
+  /** Looks for a disjunct from the label's side, for as long as that is the cheaper one. Else it is undefined. */
+  private holdsByLabel(node: NodeId, disjunction: FactId): boolean | undefined {
     const { labels, kb } = this.graph;
     const options = kb.concepts.disjuncts(labels.key(disjunction));
     let allowance = options.length / LOOKUP_COST;
@@ -150,7 +185,7 @@ export class OrRule {
       for (let fact = labels.first(node, shelf); fact !== END && allowance-- > 0; fact = labels.next(fact))
         if (hasOperand(options, labels.key(fact))) return true;
     }
-    return false;
+    return allowance < 0 ? undefined : false;
   }
 
   /** What it rests on that a concept cannot hold at a node; else HOLDS or UNKNOWN. */
