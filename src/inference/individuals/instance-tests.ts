@@ -1,6 +1,6 @@
 /**
- * Decides many candidates at once. One model, built with a preference against each, refutes most of them and proves
- * those whose preference fails outright. A candidate that holds in it only by some choices is attacked near the
+ * Decides many candidates at once. A few models, built with preferences against them, refute most and prove
+ * those whose preference fails outright. A candidate that holds there only by some choices is attacked near the
  * individuals that made them. Only when neither helps does a single candidate get a whole test.
  *
  * A model without the concept refutes, and only a clash proves (Kollia and Glimm 2013, known and possible instances).
@@ -8,19 +8,22 @@
 
 import { sortUnique } from '../../collections/arrays.js';
 import { type ConceptId, type IndividualId, not } from '../../knowledge-base/ids.js';
-import type { Assertion } from '../../knowledge-base/test.js';
+import type { Assertion, Test } from '../../knowledge-base/test.js';
 import type { Task } from '../../owl/task.js';
 import { type Dependency, SURE } from '../../tableau/graph/dependencies.js';
 import { UNKNOWN } from '../../tableau/graph/graph.js';
 import type { Engine } from '../engine.js';
 import type { GraphModel } from '../models/graph-model.js';
 import { type Model, Verdict } from '../models/model.js';
+import { PreferenceWindow } from './preference-window.js';
 
 /** How many rule applications a search near one individual gets at first. */
 const NEARBY_STEPS = 20_000;
 /** What each candidate adds to that when many are tried together. */
 const STEPS_PER_CANDIDATE = 1000;
 const FEW_CANDIDATES = 2;
+/** A round has done little if this share of its candidates is left. */
+const PROGRESS = 0.9;
 /** How many candidates are read between two chances to stop. */
 const SLICE = 8192;
 
@@ -39,6 +42,7 @@ export class InstanceTests<Each extends PossibleInstance> {
   private readonly reader: GraphModel;
   private readonly focus = new Map<Each, IndividualId[]>();
   private readonly total: number;
+  private readonly window: PreferenceWindow;
   private readonly presence: readonly Assertion[];
 
   private constructor(
@@ -48,6 +52,7 @@ export class InstanceTests<Each extends PossibleInstance> {
   ) {
     this.reader = engine.portfolio.graphModel;
     this.total = open.length;
+    this.window = new PreferenceWindow(engine.kb.settings.uses('preference-window'));
     const { individuals } = engine.kb;
     const strangers = open.filter(({ individual }) => individual >= individuals.statedCount);
     this.presence = engine.presenceOfNewcomers([
@@ -72,14 +77,33 @@ export class InstanceTests<Each extends PossibleInstance> {
     yield* this.readModel((yield* portfolio.run(test))!, true);
     for (let steps = NEARBY_STEPS; this.open.length > 0; steps *= 2) {
       const before = this.open.length;
-      if (isBulk) {
-        const model = (yield* portfolio.run({ ...test, preferences: this.open.map(denial), afresh: true }))!;
-        yield* this.readModel(model, true);
-        if (model === this.reader) yield* this.searchNearby(steps);
-      }
-      if (this.open.length === before) yield* this.testFirst(isBulk);
+      const start = Date.now();
+      if (isBulk && (yield* this.avoidEach(test)) === this.reader) yield* this.searchNearby(steps);
+      if (this.open.length < before * PROGRESS) continue;
+      // Only whole tests are raced with type elimination, so they get as much time as a round that did little.
+      const end = 2 * Date.now() - start;
+      do yield* this.testFirst(isBulk);
+      while (this.open.length > 0 && Date.now() < end);
     }
     return this.proved;
+  }
+
+  /** Builds models until each open candidate has had a preference against it, and returns the last. */
+  private *avoidEach(test: Test): Task<Model> {
+    const { portfolio, tableau } = this.engine;
+    const tried = new Set<Each>();
+    const wasted = (): number => tableau.counters().clashes - this.proved.length;
+    for (let untried = this.open; ;) {
+      const batch = this.window.select(untried);
+      const before = wasted();
+      const model = (yield* portfolio.run({ ...test, preferences: batch.map(denial), afresh: true }))!;
+      yield* this.readModel(model, true);
+      if (batch.length === untried.length) return model;
+      this.window.adapt(batch.length, wasted() - before);
+      for (const candidate of batch) tried.add(candidate);
+      untried = this.open.filter((candidate) => !tried.has(candidate));
+      if (untried.length === 0) return model;
+    }
   }
 
   /** Without assumptions, what rests on no choice is proved. */
@@ -140,7 +164,7 @@ export class InstanceTests<Each extends PossibleInstance> {
     this.setOpen(others);
     const test = {
       assumptions: [denial(first), ...this.presence],
-      preferences: isBulk ? others.map(denial) : [],
+      preferences: isBulk ? this.window.select(others).map(denial) : [],
       afresh: isBulk,
       readsAll: true,
     };

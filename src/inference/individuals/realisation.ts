@@ -14,9 +14,12 @@ import type { IndividualTypes, Realisation } from '../answers.js';
 import { compareText, type Taxonomy } from '../classes/hierarchy.js';
 import type { Engine } from '../engine.js';
 import { InstanceTests, type PossibleInstance } from './instance-tests.js';
+import { twinsAmong } from './twins.js';
 
 /** How many individuals are read between two chances to stop. */
 const SLICE = 4096;
+/** So many assertions can be searched for twins in the time that one candidate's test takes. */
+const ASSERTIONS_PER_CANDIDATE = 50;
 
 export interface PossibleType extends PossibleInstance {
   readonly type: ClassId;
@@ -118,10 +121,18 @@ export function* placeAll(
   /** By individual, the one whose types it has. */
   leaders?: Int32Array,
 ): Task<Realisation> {
-  const entailed = candidates.length > 0 ? yield* InstanceTests.entailed(engine, candidates, 'realising') : [];
-  for (const { individual, type } of entailed) setOf[individual] = typeSets.with(setOf[individual], type);
+  const { kb } = engine;
+  const seeksTwins = kb.settings.uses('twins') && candidates.length * ASSERTIONS_PER_CANDIDATE > kb.assertions.size;
+  const twins = seeksTwins ? twinsAmong(kb, new Set(candidates.map(({ individual }) => individual))) : undefined;
+  const own = twins ? candidates.filter(({ individual }) => !twins.has(individual)) : candidates;
+  const entailed = own.length > 0 ? yield* InstanceTests.entailed(engine, own, 'realising') : [];
+  const gains = new Map<IndividualId, ClassId[]>();
+  for (const { individual, type } of entailed) if (!gains.get(individual)?.push(type)) gains.set(individual, [type]);
+  for (const [individual, types] of gains)
+    setOf[individual] = typeSets.closureOf(types.concat(typeSets.sets[setOf[individual]]));
+  for (const [twin, first] of twins ?? []) setOf[twin] = setOf[first];
   const types = named.map((individual) =>
-    typeSets.place(engine.kb.individuals.iris[individual]!, setOf[leaders ? leaders[individual] : individual]),
+    typeSets.place(kb.individuals.iris[individual]!, setOf[leaders ? leaders[individual] : individual]),
   );
   return { hierarchy: typeSets.taxonomy.hierarchy, types };
 }
