@@ -1,15 +1,15 @@
 import type { Threads } from '../inference/classes/delegation.js';
 
-/** Of two processors, V8's compiler and collector use the second, and a worker there has only ever slowed a run. */
-function defaultLimit(): number {
+/** Of two processors, V8's compiler and collector use the second, so a worker there pays only in a long run. */
+function defaultLimit(isLong: boolean): number {
   const processors = process.getBuiltinModule('node:os').availableParallelism();
-  return processors > 2 ? processors : 1;
+  return processors > 2 || isLong ? processors : 1;
 }
 
 /** Worker threads, up to `limit` with the main one. Nothing loads until one is wanted. */
 export function workerThreads(limit?: number): Threads {
   return {
-    count: () => (limit ?? defaultLimit()) - 1,
+    count: (isLong) => (limit ?? defaultLimit(isLong)) - 1,
     start(job, onFindings) {
       const { Worker } = process.getBuiltinModule('node:worker_threads');
       const worker = new Worker(new URL('./classify-worker.cjs', import.meta.url), { workerData: job });

@@ -10,7 +10,7 @@ import { hierarchyLines, reasonerFor, repeat } from './asking.js';
 const TEXT = `SubClassOf(ObjectUnionOf(:B :C) :D) DisjointClasses(:A7 :D) ${repeat(200, (i) => `SubClassOf(:A${i} ObjectUnionOf(:B :C))`)}`;
 
 /** Classifies with threads that answer between the task's steps, on a clock that moves this much at each reading. */
-function classify(tick, answers) {
+function classify(tick, answers, count = () => 2) {
   let now = 0;
   const clock = jest.spyOn(Date, 'now').mockImplementation(() => (now += tick));
   const mail = [];
@@ -24,7 +24,7 @@ function classify(tick, answers) {
     };
     return { ask: (batch) => answers && mail.push(() => deliver(batch)), stop: () => log.stopped++ };
   };
-  const task = reasonerFor(TEXT, { threads: { count: () => 2, start } }).classify();
+  const task = reasonerFor(TEXT, { threads: { count, start } }).classify();
   let step = task.next();
   for (; !step.done; step = task.next()) mail.shift()?.();
   clock.mockRestore();
@@ -41,6 +41,12 @@ test('slow work is shared, with the same answer', () => {
   const { answered, ...rest } = classify(100, true);
   expect(rest).toEqual({ lines: expected, started: 2, stopped: 2 });
   expect(answered).toBeGreaterThan(50);
+});
+
+test('a thread that is kept for long runs starts only in those', () => {
+  const ifLong = (isLong) => Number(isLong);
+  expect(classify(1, true, ifLong)).toMatchObject({ lines: expected, started: 0 });
+  expect(classify(100, true, ifLong)).toMatchObject({ lines: expected, started: 1, stopped: 1 });
 });
 
 test('threads that never answer lose nothing', () => {

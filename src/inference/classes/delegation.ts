@@ -20,6 +20,8 @@ const BATCHES_IN_HAND = 3;
 const WARM_UP = 400;
 /** How many times its own cost the work left must be for a thread to be started. */
 const PAYBACK = 3;
+/** A run is long if it has taken so many milliseconds, and looks like taking as many again. */
+const LONG = 2500;
 
 /** Compiling is deterministic, so a thread that compiles this gets the same class ids. */
 export interface Job {
@@ -38,7 +40,7 @@ export interface Thread {
 
 export interface Threads {
   /** How many may be started. */
-  count(): number;
+  count(isLong: boolean): number;
   start(job: Job, onFindings: (findings: readonly Finding[]) => void): Thread;
 }
 
@@ -61,7 +63,6 @@ export function serve({ axioms, grounding, disabled }: Job): (batch: readonly Ma
 export class Delegation {
   private readonly started: Thread[] = [];
   private readonly startTime = Date.now();
-  private hasStarted = false;
   private dealt = 0;
 
   constructor(
@@ -89,14 +90,14 @@ export class Delegation {
 
   /** Starts the threads once the work left is seen to pay for them. */
   private considerThreads(): void {
-    if (this.hasStarted) return;
+    if (this.started.length > 0) return;
     const elapsed = Date.now() - this.startTime;
     const remaining = (elapsed / this.dealt) * (this.marked.length - this.dealt);
     // The first classes run on cold code and empty caches, and say little about the rest.
     if (elapsed < WARM_UP || remaining < PAYBACK * (WARM_UP + this.setUpTime)) return;
-    this.hasStarted = true;
     const wanted = Math.floor(remaining / (PAYBACK * (WARM_UP + this.setUpTime)));
-    for (let left = Math.min(wanted, this.threads.count()); left > 0; left--) this.startThread();
+    const allowed = this.threads.count(Math.min(elapsed, remaining) > LONG);
+    for (let left = Math.min(wanted, allowed); left > 0; left--) this.startThread();
   }
 
   private startThread(): void {
