@@ -7,14 +7,14 @@ import { CHOSEN_FAMILIES, forAllProblems } from '../support/ontologies.js';
 
 const RESTRICTION = /^(Object|Data)(Some|All|Min|Max|Exact|HasValue)/;
 
-function withDefinitions(problem) {
+function withDefinitions(problem, count = 8, kinds = RESTRICTION) {
   const expressions = [];
   for (const axiom of [...problem.axioms, ...problem.questions.flat()]) {
     if (variablesOf(axiom).length === 0)
-      forEachTerm(axiom, (term) => void (RESTRICTION.test(term.kind) && expressions.push(term)));
+      forEachTerm(axiom, (term) => void (kinds.test(term.kind) && expressions.push(term)));
   }
   const definitions = expressions
-    .slice(0, 8)
+    .slice(0, count)
     .flatMap((operand) => [operand, { kind: 'ObjectComplementOf', operand }])
     .map((expression, at) => ({
       kind: 'EquivalentClasses',
@@ -34,4 +34,15 @@ test.each(CHOSEN_FAMILIES)('defined classes in %s are placed as tests alone woul
       answers(axioms, ['evaluation', 'guesses', 'look-ahead', 'arithmetic']),
     );
   forAllProblems(family, 8, agree, withDefinitions);
+});
+
+test.each(CHOSEN_FAMILIES)('many defined classes in %s may share their counterexamples', (family) => {
+  const answers = (axioms, disabled) => {
+    const reasoner = new Reasoner(axioms, { disabled });
+    return finish(reasoner.isConsistent()) ? hierarchyLines(finish(reasoner.classify())) : [];
+  };
+  const agree = ({ axioms }) => expect(answers(axioms, [])).toEqual(answers(axioms, ['bystanders', 'evaluation']));
+  forAllProblems(family, 3, agree, (problem) =>
+    withDefinitions(problem, 30, new RegExp(`${RESTRICTION.source}|^Class$`)),
+  );
 });

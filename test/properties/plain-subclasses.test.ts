@@ -28,3 +28,10 @@ test.each(CHOSEN_FAMILIES)('plain subclasses in %s are placed as a test would pl
   const agree = ({ axioms }) => expect(classify(axioms, [])).toEqual(classify(axioms, ['plain-subclasses']));
   forAllProblems(family, 16, agree, withLeaves);
 });
+
+test('a subclass is tested if a model of another class has ruled out a subsumer of its parent', () => {
+  // A model of owl:Thing shows a Bird outside NoRaven. That is a Raven, so it says nothing of a Hen.
+  const text = `SubClassOf(:Crow :Bird) SubClassOf(:Corvid :Crow) SubClassOf(:Big :Corvid) SubClassOf(:Raven :Big)
+    SubClassOf(:Hen :Bird) DisjointClasses(:Hen :Raven) EquivalentClasses(:NoRaven ObjectComplementOf(:Raven))`;
+  expect(hierarchyLines(finish(new Reasoner(parseAxioms(text)).classify()))).toContain('Hen<NoRaven');
+});

@@ -184,10 +184,11 @@ test('a closure axiom proves what a dish is free from, and no more', () => {
   const text = `DisjointClasses(:Meat :Plant) SubClassOf(:Ham :Meat) SubClassOf(:Bean :Plant) SubClassOf(:Nut :Plant)
     ${unrelated} ${['Meat', 'Ham', 'Nut'].map((kind) => `EquivalentClasses(:No${kind} ObjectAllValuesFrom(:has ObjectComplementOf(:${kind})))`).join(' ')}
     SubClassOf(:Stew ObjectAllValuesFrom(:has ObjectUnionOf(:Bean :Nut)))`;
-  const { answer, clashes } = counted(text, hierarchy);
+  const { answer } = counted(text, hierarchy);
   expect(answer.filter((line) => /^(No|Stew)/.test(line))).toEqual(['NoMeat<NoHam', 'Stew<NoMeat']);
-  expect(clashes).toBe(0);
-  expect(counted(text, hierarchy, ['evaluation']).answer).toEqual(answer);
+  // Without preferences, only a refutation clashes.
+  expect(counted(text, hierarchy, ['bulk-tests'])).toMatchObject({ answer, clashes: 0 });
+  expect(counted(text, hierarchy, ['bulk-tests', 'evaluation'])).toMatchObject({ answer, clashes: 2 });
 });
 
 test('equal individuals share their types, also where an unnamed one joins them', () => {

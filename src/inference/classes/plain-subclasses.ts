@@ -1,7 +1,7 @@
 /**
  * A plain subclass is one of which the ontology asks only that it lie below one other, its parent, and perhaps be disjoint
  * from some more. Take a model of the parent in which none of those holds, and add the element to the subclass: every axiom
- * still holds. So the subclass needs no test, and has just the subsumers of its parent.
+ * still holds. If every counterexample of the parent is such a model, the subclass has just the subsumers of its parent.
  */
 import { END } from '../../collections/lists.js';
 import { type ClassId, NOTHING_CLASS } from '../../knowledge-base/classes.js';

@@ -24,7 +24,7 @@ const MANY_CANDIDATES = 16;
 /** How many plain counterexamples in a row may fail to make progress. */
 const STRIKES = 2;
 /** The clashes among preferences can grow with the square of their number. */
-const MAX_PREFERENCES = 32;
+const MAX_PREFERENCES = 8;
 const PROGRESS = 0.7;
 
 /** A class that saturation could not settle, with what it found: sure subsumers, and lazily unfolded candidates. */
@@ -33,7 +33,7 @@ export interface Marked extends Types {
 }
 
 export class SubsumerSearch {
-  /** For each class that was searched, the others that held by a choice in some model of it. */
+  /** For each class that its own models alone have settled, the others that held by a choice in one of them. */
   readonly chosen = new Map<ClassId, Set<ClassId>>();
   private readonly sightings = new Sightings();
   private readonly plan: TestPlan | undefined;
@@ -53,11 +53,14 @@ export class SubsumerSearch {
   *settle(marked: Marked): Task<void> {
     const start = Date.now();
     if (this.plan) this.isBulk = this.plan.usesPreferences(marked.possible.length);
-    yield* this.search(marked);
+    const lacked = this.sightings.takeLacked(marked.id);
+    yield* this.search(marked, lacked);
+    // Sightings keep what an instance lacked, and forget what else it had.
+    if (lacked.size > 0 || this.sightings.commonTo(marked.id)) this.chosen.delete(marked.id);
     this.plan?.record(marked.possible.length, this.isBulk, Date.now() - start);
   }
 
-  private *search({ id, known: sure, possible: candidates }: Marked): Task<void> {
+  private *search({ id, known: sure, possible: candidates }: Marked, lacked: ReadonlySet<ClassId>): Task<void> {
     const { subsumers } = this;
     const known = new Set(sure);
     const learn = (found: readonly ClassId[]): void => {
@@ -68,7 +71,10 @@ export class SubsumerSearch {
       }
     };
     const isOpen = (each: ClassId): boolean =>
-      !known.has(each) && !subsumers.isUnsatisfiable(each) && (this.sightings.commonTo(id)?.has(each) ?? true);
+      !known.has(each) &&
+      !lacked.has(each) &&
+      !subsumers.isUnsatisfiable(each) &&
+      (this.sightings.commonTo(id)?.has(each) ?? true);
     const open = candidates.filter(isOpen);
     const avoided = open.length > MANY_CANDIDATES || !this.isBulk ? [] : open;
     const first = yield* this.firstModel(id, avoided, open.length === 0);
@@ -80,8 +86,9 @@ export class SubsumerSearch {
       const held = new Set([...types.possible, ...types.known]);
       possible = possible.filter((each) => held.has(each) && isOpen(each));
     };
+    const peers = possible.length > MANY_CANDIDATES ? first.possible.filter((each) => this.isPeer(each, id)) : [];
     const model = (unwanted: readonly ClassId[], denied?: ClassId): Task<Types | undefined> =>
-      this.model(id, this.isBulk ? unwanted.filter(isOpen) : [], denied, possible);
+      this.model(id, this.isBulk ? unwanted.filter(isOpen) : [], denied, possible, peers);
     function* test(next: ClassId, unwanted: readonly ClassId[]): Task<void> {
       if (!isOpen(next)) return;
       const counterexample = yield* model(unwanted, next);
@@ -125,6 +132,7 @@ export class SubsumerSearch {
     unwanted: readonly ClassId[],
     denied?: ClassId,
     asked?: readonly ClassId[],
+    peers: readonly ClassId[] = [],
   ): Task<Types | undefined> {
     const { portfolio, probe, kb } = this.engine;
     const denial = (each: ClassId): Assertion => [probe, not(kb.classes.concepts[each])];
@@ -135,10 +143,25 @@ export class SubsumerSearch {
     const read = asked && !kb.classes.candidates.isEmpty ? new Set(asked) : undefined;
     const types = model.typesOf(probe, read);
     if (kb.settings.uses('bystanders')) this.observe(model, types, read);
+    if (peers.length > 0 && model.instanceOf) {
+      const held = new Set(types.known.concat(types.possible));
+      const missing = asked!.filter((each) => !held.has(each)).concat(denied ?? []);
+      if (missing.length > 0) this.sightings.addLack(model.instanceOf(probe, peers), missing);
+    }
     this.noteChosen(id, types.possible);
     // What follows from a denial is known in that model alone.
     if (denied !== undefined) this.noteChosen(id, types.known);
     return types;
+  }
+
+  /**
+   * Whether another class is lazily unfolded and still to be settled. Those defined by what they lack hold in most models
+   * of each other, so one counterexample serves many.
+   */
+  private isPeer(other: ClassId, id: ClassId): boolean {
+    const { concepts, classes, settings } = this.engine.kb;
+    const isLazy = concepts.kind(classes.concepts[other]) !== Kind.Atom;
+    return isLazy && other !== id && !this.subsumers.isSettled(other) && settings.uses('bystanders');
   }
 
   private noteChosen(id: ClassId, types: readonly ClassId[]): void {

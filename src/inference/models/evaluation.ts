@@ -48,6 +48,8 @@ export class Evaluation {
   constructor(
     private readonly graph: Graph,
     private readonly cached: CachedSuccessors | undefined,
+    /** If so, each concept may get a model of its own, which differs in the data values that were left open. */
+    private readonly picksValues = true,
   ) {}
 
   holds(root: NodeId, concept: ConceptId): boolean {
@@ -73,7 +75,8 @@ export class Evaluation {
     const { graph, narrowed } = this;
     const { data } = graph.kb;
     const values = narrowed.get(node) ?? graph.nodes.get(node, Field.Values);
-    if (data.valueOf(values) || !isFreeToChoose(graph, node)) return data.meet(values, not(set)) === BOTTOM;
+    if (!this.picksValues || data.valueOf(values) || !isFreeToChoose(graph, node))
+      return data.meet(values, not(set)) === BOTTOM;
     const common = data.meet(values, set);
     if (common !== BOTTOM) narrowed.set(node, common);
     return common !== BOTTOM;

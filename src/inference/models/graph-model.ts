@@ -69,6 +69,12 @@ export class GraphModel implements Model {
     return types;
   }
 
+  instanceOf(individual: IndividualId, classes: readonly ClassId[]): ClassId[] {
+    const { node } = this.graph.locate(individual);
+    const evaluation = this.evaluation(false);
+    return classes.filter((id) => evaluation?.holds(node, this.graph.kb.classes.concepts[id]));
+  }
+
   leaderOf(individual: IndividualId): IndividualId {
     const { node, dependency } = this.graph.locate(individual);
     return this.isSure(dependency) ? this.graph.nodes.get(node, Field.Origin) : individual;
@@ -148,7 +154,7 @@ export class GraphModel implements Model {
     return evaluation.holds(node, not(concept)) ? Verdict.No : Verdict.Possible;
   }
 
-  private evaluation(): Evaluation | undefined {
-    return this.evaluates ? new Evaluation(this.graph, this.tableau.cachedSuccessors) : undefined;
+  private evaluation(picksValues = true): Evaluation | undefined {
+    return this.evaluates ? new Evaluation(this.graph, this.tableau.cachedSuccessors, picksValues) : undefined;
   }
 }

@@ -39,6 +39,8 @@ export interface Model {
   verdict(individual: IndividualId, concept: ConceptId): Verdict;
   /** A lazily unfolded class that is not among `asked` may be left out. */
   typesOf(individual: IndividualId, asked?: ReadonlySet<ClassId>): Types;
+  /** Those of some classes that the individual is seen to be an instance of in this model, though its label may lack them. */
+  instanceOf?(individual: IndividualId, classes: readonly ClassId[]): ClassId[];
   /** An individual that is sure to be the same as this one. The same for all of them, if the procedure can tell. */
   leaderOf?(individual: IndividualId): IndividualId;
   /** The types of elements that no test names, if reading them costs far less than a test. Here `known` is what they have. */

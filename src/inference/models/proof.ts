@@ -9,7 +9,7 @@ import { Shelf } from '../../knowledge-base/expansion.js';
 import { BOTTOM, type ConceptId, not, type RoleId, TOP } from '../../knowledge-base/ids.js';
 import type { Dependency } from '../../tableau/graph/dependencies.js';
 import { type Graph, UNKNOWN } from '../../tableau/graph/graph.js';
-import { Field, type NodeId } from '../../tableau/graph/nodes.js';
+import { Field, NO_NODE, type NodeId } from '../../tableau/graph/nodes.js';
 import { whyOutside } from '../../tableau/rules/data-rule.js';
 import { whyExcluded } from '../../tableau/rules/look-ahead.js';
 
@@ -37,7 +37,11 @@ export class Proof {
       case Kind.Or:
         return concepts.operands(concept).some((each) => this.follows(node, each));
       case Kind.NotAtom:
-        return this.isSure(whyExcluded(graph, node, not(concept)));
+        return this.isSure(whyExcluded(graph, node, not(concept))) || this.lacksNeed(node, not(concept));
+      case Kind.NotNominal: {
+        const other = this.nodeOf(not(concept));
+        return other !== NO_NODE && this.isSure(graph.distinctness(node, other));
+      }
       case Kind.Some:
         return this.hasNeighbour(node, concept);
       case Kind.All:
@@ -56,7 +60,13 @@ export class Proof {
     }
   }
 
-  /** Whether another universal restriction is sure that says as much. */
+  /** Whether the node cannot have some neighbour that the class is told to have. */
+  private lacksNeed(node: NodeId, atom: ConceptId): boolean {
+    const { told, kb } = this.graph;
+    return told.rivalsOf(atom).some((rival) => kb.concepts.kind(rival) === Kind.All && this.follows(node, rival));
+  }
+
+  /** Whether another universal restriction is sure that says as much, perhaps by listing names. */
   private hasStricter(node: NodeId, universal: ConceptId): boolean {
     const { labels, kb, told } = this.graph;
     const { concepts, roles } = kb;
@@ -64,9 +74,25 @@ export class Proof {
       const other = labels.key(fact);
       if (concepts.kind(other) !== Kind.All || !roles.isSub(concepts.role(universal), concepts.role(other))) continue;
       if (!this.isSure(labels.value(fact)) || concepts.isOpen(other)) continue;
-      if (told.includes(concepts.filler(other), concepts.filler(universal))) return true;
+      const filler = concepts.filler(universal);
+      if (told.includes(concepts.filler(other), filler)) return true;
+      if (concepts.disjuncts(concepts.filler(other)).every((each) => this.holdsOfName(each, filler))) return true;
     }
     return false;
+  }
+
+  private holdsOfName(nominal: ConceptId, concept: ConceptId): boolean {
+    const root = this.nodeOf(nominal);
+    return root !== NO_NODE && this.steps++ < MAX_STEPS && this.follows(root, concept);
+  }
+
+  /** The node that is sure to be the concept's one element, if that is a nominal. */
+  private nodeOf(concept: ConceptId): NodeId {
+    const { graph } = this;
+    const { concepts } = graph.kb;
+    const root = concepts.kind(concept) === Kind.Nominal ? graph.rootOf(concepts.index(concept)) : NO_NODE;
+    const there = root === NO_NODE ? undefined : graph.follow(root);
+    return there && this.isSure(there.dependency) ? there.node : NO_NODE;
   }
 
   /** Along the restriction's role, with its filler. */
@@ -74,6 +100,7 @@ export class Proof {
     const { graph } = this;
     const { edges, kb } = graph;
     const role = kb.concepts.role(restriction);
+    if (this.needsNeighbour(node, role, kb.concepts.filler(restriction))) return true;
     for (
       let edge = graph.firstEdge(node, role);
       edge !== END && this.steps++ < MAX_STEPS;
@@ -81,6 +108,19 @@ export class Proof {
     ) {
       if (this.isSure(edges.dependency(edge)) && this.follows(edges.target(edge), kb.concepts.filler(restriction)))
         return true;
+    }
+    return false;
+  }
+
+  /** A successor that saturation vouches for has no node. */
+  private needsNeighbour(node: NodeId, role: RoleId, filler: ConceptId): boolean {
+    const { labels, kb, told } = this.graph;
+    const { concepts, roles } = kb;
+    for (let fact = labels.first(node, Shelf.Generating); fact !== END; fact = labels.next(fact)) {
+      const need = labels.key(fact);
+      if (!roles.isSub(concepts.role(need), role) || concepts.isOpen(need)) continue;
+      if (this.steps++ > MAX_STEPS) return false;
+      if (this.isSure(labels.value(fact)) && told.includes(concepts.filler(need), filler)) return true;
     }
     return false;
   }
