@@ -61,13 +61,16 @@ export function* factsToText(
     add(subject, `${name(property)} ${printable(quotedLiteral(value, name))}`);
   }
 
+  // Individuals with the same types share one list.
+  const listed = new Map<readonly Iri[], string>();
   for (const { individual, types: classes } of wording.sorted(types, (entry) => entry.individual)) {
-    const list =
-      wording
-        .sorted(classes, (iri) => iri)
-        .map(name)
-        .join(', ') || noType;
-    if (!list && !details.has(individual)) continue;
-    yield `${paint('bold', name(individual))}:${list ? ` ${list}` : ''}\n${details.get(individual) ?? ''}`;
+    let names = classes.length === 0 ? '' : listed.get(classes);
+    if (names === undefined) {
+      const ordered = wording.sorted(classes, (iri) => iri);
+      listed.set(classes, (names = ordered.map(name).join(', ')));
+    }
+    const list = names || noType;
+    const lines = details.get(individual) ?? '';
+    if (list || lines) yield `${paint('bold', wording.spell(individual))}:${list ? ` ${list}` : ''}\n${lines}`;
   }
 }

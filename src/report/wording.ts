@@ -29,7 +29,8 @@ export class Wording {
     return name;
   }
 
-  private spell(iri: Iri): string {
+  /** The same without remembering it, for a name that is shown once. */
+  spell(iri: Iri): string {
     const name = this.names.display(iri);
     if (name === iri) return printable(name);
     const isShared = KINDS.some(

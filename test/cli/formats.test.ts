@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { BoundedWording } from '../../src/cli/database/writing.js';
+import { factsToText } from '../../src/report/text.js';
+import { parseAxioms } from '../../src/syntax/functional/reader.js';
 import { classTree, scops, scratchFolder, T } from './run.js';
 
 const { file, path } = scratchFolder();
@@ -97,4 +100,17 @@ test('a label stays text in a terminal and in dot', () => {
 test('namesakes are told apart', () => {
   const twins = file(['SubClassOf(:A <http://example.org/other#A>)']);
   expect(scops('classify', twins).out).toBe('owl:Thing\n  A (<http://example.org/other#A>)\n    A (:A)\n');
+});
+
+test('individuals are listed by name, each with its types in order, and namesakes told apart', () => {
+  const other = '<http://example.org/other#a>';
+  const typed = [':c', other, ':a'].flatMap((name) => [`ClassAssertion(:Z ${name})`, `ClassAssertion(:Y ${name})`]);
+  const listing = scops('realize', file([...typed, 'Declaration(NamedIndividual(:b))'])).out;
+  expect(listing).toBe(`a (${other}): Y, Z\na (:a): Y, Z\nb: owl:Thing\nc: Y, Z\n`);
+});
+
+test('an individual that stays in the database is shown by its exact name', () => {
+  const wording = new BoundedWording({ documents: [], axioms: parseAxioms('Declaration(Class(<urn:t#A>))') });
+  const lines = factsToText([{ individual: 'urn:t#a', types: ['urn:t#A'] }], undefined, wording, (_, text) => text);
+  expect([...lines]).toEqual(['<urn:t#a>: A\n']);
 });

@@ -76,12 +76,21 @@ export async function writeInstances(
 }
 
 /** An individual that was not fetched might share its short name with another, so it is shown by its exact one. */
-class BoundedWording extends Wording {
+export class BoundedWording extends Wording {
+  /** There is no bound on the others, so their names are not remembered. */
   override name(iri: Iri): string {
-    const kinds = ['NamedIndividual', 'Class', 'ObjectProperty', 'DataProperty'] as const;
-    if (kinds.some((kind) => this.names.has(iri, kind)) || this.names.has(iri, 'Datatype')) return super.name(iri);
+    return this.isFetched(iri) ? super.name(iri) : this.spell(iri);
+  }
+
+  override spell(iri: Iri): string {
+    if (this.isFetched(iri)) return super.spell(iri);
     const { names } = this.names.naming;
     return printable(names === 'iri' || names === 'local' ? this.names.display(iri) : this.names.exact(iri));
+  }
+
+  private isFetched(iri: Iri): boolean {
+    const kinds = ['NamedIndividual', 'Class', 'ObjectProperty', 'DataProperty', 'Datatype'] as const;
+    return kinds.some((kind) => this.names.has(iri, kind));
   }
 }
 
